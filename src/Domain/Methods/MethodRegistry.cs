@@ -1,0 +1,13 @@
+namespace Wallflux.Domain.Methods;
+
+/// <summary>The methods on offer, best-ranked first.</summary>
+public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
+{
+    public static MethodRegistry Standard { get; } = new(
+    [
+    ]);
+
+    public IReadOnlyList<IEstimationMethod> All { get; } = [.. methods.OrderBy(method => method.Description.Rank)];
+
+    public IEstimationMethod? Find(string name) => All.FirstOrDefault(method => method.Description.Name == name);
+}

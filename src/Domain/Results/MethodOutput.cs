@@ -1,0 +1,19 @@
+using Wallflux.Domain.Campaigns;
+
+namespace Wallflux.Domain.Results;
+
+/// <summary>All that one run of a method leaves to be stored.</summary>
+public sealed record MethodOutput(EstimationResult Result, FittedSeries? Fit = null, PosteriorDraws? Draws = null);
+
+/// <summary>Measured and modelled series on an even grid, which may be coarser than the record's. NaN marks a missing value.</summary>
+public sealed record FittedSeries(DateTimeOffset Start, double StepSeconds, IReadOnlyList<FittedChannel> Channels);
+
+public sealed record FittedChannel(ChannelRole Role, double[] Measured, double[] Modelled);
+
+/// <summary>Draws from the posterior. Each column holds one chain after another, all of one length; the first column is rValue.</summary>
+public sealed record PosteriorDraws(int Chains, IReadOnlyList<DrawColumn> Columns)
+{
+    public int DrawsPerChain => Columns[0].Values.Length / Chains;
+}
+
+public sealed record DrawColumn(string Name, string Unit, double[] Values);

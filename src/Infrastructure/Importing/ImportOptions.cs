@@ -23,4 +23,5 @@ public sealed record ImportOptions
 /// <param name="Column">The column's heading.</param>
 /// <param name="Unit">Overrules the file's own unit.</param>
 /// <param name="Scale">Multiplies the readings; -1 turns a plate round.</param>
-public sealed record ChannelMapping(string Column, string? Unit = null, double? Scale = null);
+/// <param name="Sensitivity">The sensor's output in microvolts per W/m2, for a column logged as a voltage.</param>
+public sealed record ChannelMapping(string Column, string? Unit = null, double? Scale = null, double? Sensitivity = null);

@@ -1,0 +1,27 @@
+namespace Wallflux.Infrastructure.Importing;
+
+/// <summary>Bounds on one import, set above a year at one minute and a week at one second.</summary>
+public static class ImportLimits
+{
+    public const long MaxUploadBytes = 200L * 1024 * 1024;
+    public const int MaxRows = 3_000_000;
+    public const int MaxColumns = 512;
+
+    /// <summary>Rows times columns.</summary>
+    public const int MaxCells = 40_000_000;
+
+    /// <summary>In characters.</summary>
+    public const int MaxLineLength = 65_536;
+
+    /// <summary>Samples on the even grid, gaps included.</summary>
+    public const int MaxGridSamples = 4_000_000;
+
+    internal static ImportException Exceeded(string code, string what, long limit, string cure) =>
+        new(code, $"{what} exceeds the limit of {limit:N0}. {cure}") { TooLarge = true };
+
+    internal static void CheckColumns(int count)
+    {
+        if (count > MaxColumns)
+            throw Exceeded("tooManyColumns", "The number of columns", MaxColumns, "Export only the channels of this wall.");
+    }
+}

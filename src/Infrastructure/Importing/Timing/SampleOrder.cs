@@ -1,0 +1,92 @@
+using Wallflux.Domain;
+using Wallflux.Domain.Campaigns;
+using Wallflux.Infrastructure.Importing.Tables;
+
+namespace Wallflux.Infrastructure.Importing.Timing;
+
+/// <summary>Channels at strictly rising times, which need not be even.</summary>
+internal sealed record TimedChannels(long[] Ticks, Dictionary<ChannelRole, double[]> Channels, Func<int, Place> PlaceOf)
+{
+    public TimedChannels Take(int[] rows) => new(
+        Array.ConvertAll(rows, row => Ticks[row]),
+        Channels.ToDictionary(pair => pair.Key, pair => Array.ConvertAll(rows, row => pair.Value[row])),
+        row => PlaceOf(rows[row]));
+}
+
+/// <summary>Puts rows in order of time and merges those that share a time.</summary>
+internal static class SampleOrder
+{
+    public static bool IsNewestFirst(long[] ticks)
+    {
+        var balance = 0;
+        for (var row = 1; row < ticks.Length; row++)
+            balance += Math.Sign(ticks[row] - ticks[row - 1]);
+        return balance < 0;
+    }
+
+    public static TimedChannels Arrange(Timeline timeline, Dictionary<ChannelRole, double[]> channels, List<Warning> warnings)
+    {
+        var ticks = timeline.Ticks;
+        var samples = new TimedChannels(ticks, channels, timeline.PlaceOf);
+        if (Enumerable.Range(1, ticks.Length - 1).Any(row => ticks[row] < ticks[row - 1]))
+        {
+            warnings.Add(new("rowsReordered", IsNewestFirst(ticks) ? "The rows run newest first, and were put in order of time." : "Time goes back between some rows; they were put in order of time."));
+            samples = samples.Take([.. Enumerable.Range(0, ticks.Length).OrderBy(row => ticks[row])]);
+        }
+
+        return MergeRepeats(samples, warnings);
+    }
+
+    private static TimedChannels MergeRepeats(TimedChannels samples, List<Warning> warnings)
+    {
+        var ticks = samples.Ticks;
+        int[] firsts = [.. Enumerable.Range(0, ticks.Length).Where(row => row == 0 || ticks[row] != ticks[row - 1])];
+        if (firsts.Length == ticks.Length)
+            return samples;
+        if (firsts.Length == 1)
+            throw new ImportException("timeStandsStill", "Every row has the same time. Export the file with each row's full date and time.");
+
+        var conflicts = new List<int>();
+        for (var group = 0; group < firsts.Length; group++)
+        {
+            var rows = firsts[group]..(group + 1 < firsts.Length ? firsts[group + 1] : ticks.Length);
+            var agree = true;
+            foreach (var values in samples.Channels.Values)
+                agree &= MergeIntoFirst(values.AsSpan(rows));
+            if (!agree)
+                conflicts.Add(firsts[group]);
+        }
+
+        // A spreadsheet that drops the seconds leaves several rows to each minute, and their mean is right.
+        var lostSeconds = 2 * firsts.Skip(1).Count(row => ticks[row] - ticks[row - 1] == TimeSpan.TicksPerMinute) > firsts.Length;
+        if (conflicts.Count > Math.Max(2, firsts.Length / 10) && !lostSeconds)
+        {
+            throw samples.PlaceOf(conflicts[0] + 1).Error("conflictingTimes", $"the time of {samples.PlaceOf(conflicts[0])} comes again with other readings, as do {conflicts.Count - 1} more. "
+                + "Send one row for each time, with the full time of day (and AM or PM on a 12-hour clock).");
+        }
+
+        warnings.Add(new("duplicateRows", $"{ticks.Length - firsts.Length} row(s) repeat the time of another, and were merged with it."));
+        if (conflicts.Count > 0)
+        {
+            warnings.Add(new("conflictingRows", $"{conflicts.Count} time(s) have rows with different readings, which were averaged. The first is at {samples.PlaceOf(conflicts[0])}.",
+                Timeline.Instant(ticks[conflicts[0]]), Timeline.Instant(ticks[conflicts[^1]])));
+        }
+
+        return samples.Take(firsts);
+    }
+
+    /// <returns>Whether the readings agree.</returns>
+    private static bool MergeIntoFirst(Span<double> values)
+    {
+        var (sum, count, min, max) = (0.0, 0, double.NaN, double.NaN);
+        foreach (var value in values)
+        {
+            if (!double.IsNaN(value))
+                (sum, count, min, max) = (sum + value, count + 1, double.MinNumber(min, value), double.MaxNumber(max, value));
+        }
+
+        var agree = min.Equals(max);
+        values[0] = agree ? min : sum / count;
+        return agree;
+    }
+}

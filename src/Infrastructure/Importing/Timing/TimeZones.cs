@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NodaTime;
+
+namespace Wallflux.Infrastructure.Importing.Timing;
+
+/// <summary>Zones as users and files name them.</summary>
+internal static partial class TimeZones
+{
+    public static DateTimeZone? Find(string name)
+    {
+        name = name.Trim();
+        if (FixedOffset().Match(name) is { Success: true } match)
+            return FromOffset(match);
+        var id = DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return id is not null ? DateTimeZoneProviders.Tzdb[id] : name == "Z" ? DateTimeZone.Utc : null;
+    }
+
+    /// <summary>The zone in a heading such as "Time, GMT+01:00", "time (CET)" or "time [Europe/Paris]".</summary>
+    public static DateTimeZone? InHeading(string heading)
+    {
+        foreach (Match word in ZoneWord().Matches(heading))
+        {
+            if (Find(word.Value) is { } zone)
+                return zone;
+            if (OffsetOfAbbreviation(word.Value) is { } minutes)
+                return DateTimeZone.ForOffset(Offset.FromSeconds(minutes * 60));
+        }
+
+        return null;
+    }
+
+    /// <summary>Minutes ahead of UTC, for the abbreviations that have one common meaning.</summary>
+    public static short? OffsetOfAbbreviation(ReadOnlySpan<char> word) => word switch
+    {
+        "Z" or "z" or "UTC" or "utc" or "GMT" or "WET" => 0,
+        "BST" or "WEST" or "CET" or "MEZ" => 60,
+        "CEST" or "MESZ" or "EET" => 120,
+        "EEST" => 180,
+        "JST" => 540,
+        "EDT" => -240,
+        "EST" or "CDT" => -300,
+        "MDT" => -360,
+        "MST" or "PDT" => -420,
+        "PST" => -480,
+        _ => null,
+    };
+
+    private static DateTimeZone? FromOffset(Match match)
+    {
+        var hours = int.Parse(match.Groups["hours"].ValueSpan, CultureInfo.InvariantCulture);
+        var minutes = match.Groups["minutes"].Success ? int.Parse(match.Groups["minutes"].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        var sign = match.Groups["sign"].Value == "+" ? 1 : -1;
+        return hours <= 14 ? DateTimeZone.ForOffset(Offset.FromSeconds(sign * ((hours * 60) + minutes) * 60)) : null;
+    }
+
+    [GeneratedRegex(@"^(UTC|GMT)? ?(?<sign>[-+\u2212])(?<hours>[0-9]{1,2})(:?(?<minutes>[0-5][0-9]))?$", RegexOptions.IgnoreCase)]
+    private static partial Regex FixedOffset();
+
+    [GeneratedRegex(@"(?i:UTC|GMT)( ?[-+\u2212][0-9:]+)?|[A-Z][a-z]+/[A-Za-z_/]+|\b[A-Z]{3,4}\b")]
+    private static partial Regex ZoneWord();
+}

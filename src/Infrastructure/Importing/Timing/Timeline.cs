@@ -1,0 +1,55 @@
+using NodaTime;
+using Wallflux.Domain;
+using Wallflux.Infrastructure.Importing.Tables;
+
+namespace Wallflux.Infrastructure.Importing.Timing;
+
+/// <summary>The instant of each row, in the file's order.</summary>
+/// <param name="Ticks">In UTC.</param>
+internal sealed record Timeline(long[] Ticks, Func<int, Place> PlaceOf)
+{
+    public static Timeline Resolve(ScannedTable scanned, Table table, ImportOptions options, List<Warning> warnings)
+    {
+        var (stamps, positionName) = (scanned.Stamps, table.Rows.PositionName);
+        Place PlaceOf(int row) => new(positionName, scanned.Positions[row]);
+        var zone = options.TimeZone is { } name
+            ? TimeZones.Find(name) ?? throw new ImportException("unknownTimeZone", $"The timeZone {Place.Quote(name)} is not known. Use an IANA name such as Europe/Paris, or an offset such as +01:00.")
+            : table.Hints.Zone;
+
+        long[] ticks;
+        if (table.Time.IsNumeric)
+        {
+            var (convert, isUtc) = NumericForm(stamps, table.Hints.Start);
+            ticks = [.. stamps.Select((stamp, row) => convert(stamp.Number) + stamp.Clock
+                ?? throw PlaceOf(row).Error("unreadableTime", "the time is not in the form of the first row's. Correct or remove the row."))];
+            zone = isUtc ? DateTimeZone.Utc : zone;
+        }
+        else
+        {
+            ticks = DateOrders.Read(stamps, options.DateOrder ?? table.Hints.DateOrder, PlaceOf, warnings);
+        }
+
+        var timeline = new Timeline(ticks, PlaceOf);
+        LocalClock.ToUtc(timeline, scanned, zone, warnings);
+        return timeline;
+    }
+
+    public static DateTimeOffset Instant(long ticks) => new(ticks, TimeSpan.Zero);
+
+    private static (Func<double, long?> Convert, bool IsUtc) NumericForm(List<Stamp> stamps, DateTime? start)
+    {
+        if (start is { } origin)
+            return (seconds => Math.Abs(seconds) < 1e9 ? origin.Ticks + (long)Math.Round(seconds * TimeSpan.TicksPerSecond) : null, false);
+        if (NumericTimes.AreCompact(stamps))
+            return (NumericTimes.Compact, false);
+        if (!NumericTimes.IsSerial(stamps[0].Number))
+            return (NumericTimes.UnixTicks, true);
+
+        // A counter, or elapsed seconds, can lie in the range of serials.
+        var daysPerRow = Math.Abs(stamps[^1].Number - stamps[0].Number) / (stamps.Count - 1);
+        if (!stamps[0].HasClock && daysPerRow >= 1 && stamps.TrueForAll(stamp => double.IsInteger(stamp.Number)))
+            throw new ImportException("noTimeColumn", "The time column counts rows or seconds and gives no date. Add a column of times such as 2025-01-31 14:30:00.");
+        var resolution = daysPerRow * 86_400 > 1.5 ? TimeSpan.TicksPerSecond : TimeSpan.TicksPerMillisecond;
+        return (number => NumericTimes.IsSerial(number) ? NumericTimes.SerialTicks(number, resolution) : null, false);
+    }
+}

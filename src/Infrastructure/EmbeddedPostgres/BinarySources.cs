@@ -44,10 +44,12 @@ internal sealed record BinarySources(string? ChosenFolder, IReadOnlyList<string>
             ? $"Wallflux needs PostgreSQL {OldestMajorVersion} or later"
             : $"The data directory was made by PostgreSQL {requiredMajorVersion} and needs that major version";
         var place = ChosenFolder is null ? "this machine" : $"{ChosenFolder} ({Setting})";
-        var offer = found.Count == 0
-            ? "no working postgres, initdb and pg_ctl"
-            : "only version " + string.Join(" and ", found.Select(binaries => binaries.MajorVersion).Distinct());
-        throw new PrivatePostgresException($"{need}, but {place} has {offer}. {Cure}");
+        var offers = found.Select(binaries => $"{binaries.Folder} has version {binaries.MajorVersion}").ToList();
+        if (Package is not null)
+            offers.Add($"the npm package has version {NpmPackage.MajorVersion}");
+        if (offers.Count == 0)
+            offers.Add($"{place} has no working postgres, initdb and pg_ctl");
+        throw new PrivatePostgresException($"{need}, but {string.Join(", and ", offers)}. {Cure}");
     }
 
     private static IEnumerable<string> UsualFolders()

@@ -33,9 +33,9 @@ internal sealed class PostgresServer(Cluster cluster, PostgresTools tools, ILogg
     /// <summary>Returns the port, once the server accepts connections on it.</summary>
     public async Task<int> StartAsync(Func<int> choosePort, CancellationToken cancellationToken)
     {
+        await ClearEarlierServerAsync(cancellationToken);
         for (var attempt = 1; ; attempt++)
         {
-            await ClearEarlierServerAsync(cancellationToken);
             if (File.Exists(LogPath))
                 File.Move(LogPath, LogPath + ".old", overwrite: true);
 
@@ -52,6 +52,8 @@ internal sealed class PostgresServer(Cluster cluster, PostgresTools tools, ILogg
                 return port;
             }
 
+            // Ctrl-C ends pg_ctl without waiting for the server that it began.
+            await ClearEarlierServerAsync(CancellationToken.None);
             cancellationToken.ThrowIfCancellationRequested();
             var log = File.Exists(LogPath) ? string.Join(Environment.NewLine, File.ReadLines(LogPath).TakeLast(10)) : "";
             if (attempt == Attempts || !(result.Succeeded || MayPass(log)))

@@ -1,0 +1,57 @@
+using Wallflux.Domain.Campaigns;
+using Wallflux.Domain.Results;
+
+namespace Wallflux.Domain.Methods.Lumped;
+
+/// <summary>Bayesian fits of one and two lumped thermal masses (Gori, Marincioni, Biddulph and Elwell 2017).</summary>
+internal sealed class LumpedMethod : EstimationMethod<LumpedOptions>
+{
+    public override MethodDescription Description { get; } = new()
+    {
+        Name = "lumped",
+        Version = 1,
+        Title = "Lumped thermal masses",
+        Summary = "Fits a circuit of one or two thermal masses to the measured heat flux, and weighs the two circuits by their evidence.",
+        Source = "Gori, Marincioni, Biddulph and Elwell 2017, Energy and Buildings 135",
+        Needs = ["Heat flux on the inner face, the outer face or both", "Inside and outside temperatures, best at the surfaces", "At least 6 h, and best three days or more"],
+        Protocols = Enum.GetValues<ProtocolKind>(),
+        Rank = 30,
+    };
+
+    /// <exception cref="UnusableDataException">The record cannot support a fit.</exception>
+    public static LumpedSeries Prepare(WallRecord record, Boundaries boundaries, LumpedOptions options)
+    {
+        const ChannelRole inner = ChannelRole.InteriorHeatFlux, outer = ChannelRole.ExteriorHeatFlux;
+        ChannelRole[] plates = options.Fluxes switch
+        {
+            LumpedFluxes.Interior => [inner],
+            LumpedFluxes.Exterior => [outer],
+            LumpedFluxes.Both => [inner, outer],
+            _ => record.Has(outer) ? [.. new[] { inner, outer }.Where(record.Has)] : [inner],
+        };
+        foreach (var plate in plates)
+        {
+            DataNeeds.Channel(record, plate, $"the heat flux on the wall's {(plate == inner ? "inner" : "outer")} face");
+            DataNeeds.Duration(record, hours: 6, samples: 24, plate, boundaries.Interior, boundaries.Exterior);
+            DataNeeds.LivePlate(record, plate);
+        }
+
+        DataNeeds.TemperatureDifference(record, boundaries);
+        return new(record, boundaries, plates, options.Noise);
+    }
+
+    protected override MethodOutput Run(Survey survey, LumpedOptions options, EstimationContext context)
+    {
+        var boundaries = Boundaries.Of(survey.Record);
+        var series = Prepare(survey.Record, boundaries, options);
+        context.Report("searching", 0);
+        int[] models = options.Masses is { } masses ? [masses] : [1, 2];
+        LumpedFit[] fits = [.. models.Select(count => LumpedFit.Search(series, count, options, context)).OfType<LumpedFit>()];
+        var chosen = fits.MaxBy(fit => fit.Best.LogEvidence) ?? throw new UnusableDataException(
+            "noEstimate", "No circuit fits this record. Check the channels' units and roles, and the plates' direction.");
+        var estimates = options.Inference == LumpedInference.Map
+            ? CircuitEstimates.AtMode(chosen)
+            : CircuitEstimates.Sample(chosen, options.Draws, boundaries.FilmsMeasured, context);
+        return new LumpedReport(survey, boundaries, options, fits, chosen, estimates).ToOutput();
+    }
+}

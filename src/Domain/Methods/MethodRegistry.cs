@@ -6,6 +6,7 @@ public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
     public static MethodRegistry Standard { get; } = new(
     [
         new Lumped.LumpedMethod(),
+        new IsoAverage.IsoAverageMethod(),
     ]);
 
     public IReadOnlyList<IEstimationMethod> All { get; } = [.. methods.OrderBy(method => method.Description.Rank)];

@@ -43,6 +43,14 @@ internal sealed record ResistanceEstimate(double Measured, Interval Statistical,
 
     public Quantity UValue => new(U(Measured), U(Full.Upper), U(Full.Lower), new(U(Statistical.Upper), U(Statistical.Lower)));
 
+    /// <summary>The relative standard uncertainties that the record cannot reduce.</summary>
+    public IEnumerable<(string Source, double Error)> SystematicErrors => new (string Source, double Error)[]
+    {
+        ("fluxGain", GainError),
+        ("temperatureOffset", OffsetError),
+        ("surfaceFilms", FilmUncertainty * Boundaries.FilmsMeasured / Measured),
+    }.Where(term => term.Error > 0);
+
     private double GainError => Survey.Sensors.FluxGainUncertainty;
 
     private double OffsetError => Math.Min(Math.Sqrt(2) * Survey.Sensors.TemperatureOffsetUncertainty / Math.Max(Math.Abs(DrivingDifference), 1e-9), 2);
@@ -107,14 +115,8 @@ internal sealed record ResistanceEstimate(double Measured, Interval Statistical,
 
     private UncertaintyShare[] Budget()
     {
-        (string Source, double Error)[] terms =
-        [
-            ("record", StatisticalError),
-            ("fluxGain", GainError),
-            ("temperatureOffset", OffsetError),
-            ("surfaceFilms", FilmUncertainty * Boundaries.FilmsMeasured / Measured),
-        ];
+        (string Source, double Error)[] terms = [("record", StatisticalError), .. SystematicErrors];
         var total = terms.Sum(term => term.Error * term.Error);
-        return [.. terms.Where(term => term.Error > 0).Select(term => new UncertaintyShare(term.Source, term.Error * term.Error / total))];
+        return [.. terms.Select(term => new UncertaintyShare(term.Source, term.Error * term.Error / total))];
     }
 }

@@ -6,7 +6,21 @@ namespace Wallflux.Domain.Results;
 public sealed record MethodOutput(EstimationResult Result, FittedSeries? Fit = null, PosteriorDraws? Draws = null);
 
 /// <summary>Measured and modelled series on an even grid, which may be coarser than the record's. NaN marks a missing value.</summary>
-public sealed record FittedSeries(DateTimeOffset Start, double StepSeconds, IReadOnlyList<FittedChannel> Channels);
+public sealed record FittedSeries(DateTimeOffset Start, double StepSeconds, IReadOnlyList<FittedChannel> Channels)
+{
+    private const int MostPoints = 3000;
+
+    /// <summary>The same series as block means, where they hold more points than a plot can show.</summary>
+    internal FittedSeries Thinned()
+    {
+        var block = (Channels[0].Measured.Length + MostPoints - 1) / MostPoints;
+        double[] Means(double[] values) => [.. values.Chunk(block).Select(chunk => chunk.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
+        return block <= 1 ? this : new(
+            Start.AddSeconds((block - 1) * StepSeconds),
+            block * StepSeconds,
+            [.. Channels.Select(channel => new FittedChannel(channel.Role, Means(channel.Measured), Means(channel.Modelled)))]);
+    }
+}
 
 public sealed record FittedChannel(ChannelRole Role, double[] Measured, double[] Modelled);
 

@@ -14,6 +14,8 @@ internal sealed class CircuitLanes(LumpedSeries series, int masses)
     /// <summary>The innermost mass's temperature by row, after <see cref="March()"/>.</summary>
     public ReadOnlySpan<Vector<double>> InnerMass => inner;
 
+    public ReadOnlySpan<Vector<double>> OuterMass => outer;
+
     public void Load(int lane, in Circuit circuit)
     {
         var (g1, g2, m1) = (1 / circuit.R1, 1 / circuit.R2, 2 * circuit.C1 / series.StepSeconds);

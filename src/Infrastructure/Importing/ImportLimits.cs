@@ -19,6 +19,15 @@ public static class ImportLimits
     internal static ImportException Exceeded(string code, string what, long limit, string cure) =>
         new(code, $"{what} exceeds the limit of {limit:N0}. {cure}") { TooLarge = true };
 
+    internal static void CheckSize(long rows, long cells)
+    {
+        const string cure = "Export a shorter period, a longer step or fewer channels.";
+        if (rows > MaxRows)
+            throw Exceeded("tooManyRows", "The number of rows", MaxRows, cure);
+        if (cells > MaxCells)
+            throw Exceeded("tooManyCells", "The number of cells", MaxCells, cure);
+    }
+
     internal static void CheckColumns(int count)
     {
         if (count > MaxColumns)

@@ -42,7 +42,7 @@ internal static partial class HeadingUnits
     [GeneratedRegex(@"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")]
     private static partial Regex Bracketed();
 
-    [GeneratedRegex(@"^[^:]*[/%\u00B0\u00B2\u03A9][^:]*$|^deg|^[a-z]{1,3}$|^(k?ohms?|counts?|raw|rankine)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^[^:]*[/%\u00B0\u00B2\u03A9][^:]*$|^deg|^[a-z]{1,3}$|^(k?ohms?|counts?|raw|rankine)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex UnitLike();
 
     [GeneratedRegex(@"[ _,]((?:\u00B0|deg)[a-z]+|%|[a-z]+/[^_]*[2\u00B2][^_]*|k?ohms?|mA)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]

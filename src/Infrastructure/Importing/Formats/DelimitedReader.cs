@@ -26,6 +26,7 @@ internal sealed class DelimitedReader : IFormatReader
 
         // Settings above the header can look like readings, so the later rows decide.
         var typical = readings.Skip(readings.Count / 2).Select(row => row.Cells).ToList();
+        ImportLimits.CheckColumns(typical.Max(SampleRow.FilledWidth));
         var others = sample.Rows.Except(readings).ToList();
         var time = TimeColumns.Find(typical, column => others.Exists(row => TimeColumns.IsTimeHeading(row[column]))) ?? throw NoTime(readings[readings.Count / 2]);
         var first = FirstRowOfReadings(sample.Rows, time);
@@ -81,7 +82,10 @@ internal sealed class DelimitedReader : IFormatReader
     private sealed record Sample(char Delimiter, List<SampleRow> Rows, ImportException? Fault)
     {
         /// <summary>The digits that end up in numbers and times: the right delimiter leaves none in other text.</summary>
-        public int Score => Rows.Where(row => HoldsReadings(row.Cells)).Sum(row => row.Cells.Where(IsValue).Sum(cell => cell.Count(char.IsAsciiDigit)));
+        /// <remarks>Blanks also split tabs and titles, so they must win by a margin.</remarks>
+        public double Score => (Delimiter == ' ' ? 0.75 : 1) * Rows.Where(row => HoldsReadings(row.Cells)).Sum(DigitsInValues);
+
+        private static int DigitsInValues(SampleRow row) => row.Cells.Where(IsValue).Sum(cell => cell.Count(char.IsAsciiDigit));
 
         public static Sample Take(string head, char delimiter)
         {
@@ -109,4 +113,7 @@ internal sealed record SampleRow(int Line, string[] Cells)
 {
     /// <summary>The cell; empty beyond the row's end.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public static int FilledWidth(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 }

@@ -37,6 +37,7 @@ internal sealed class DelimitedRows : RowCursor
             {
                 HasHeaders = false,
                 Delimiter = delimiter,
+                Comment = '\0', // None: a header may follow a #, and every line must be counted.
                 CsvStyle = CsvStyle.Lax,
                 BufferSize = 4 * ImportLimits.MaxLineLength,
             });

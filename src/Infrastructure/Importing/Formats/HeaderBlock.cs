@@ -12,13 +12,12 @@ internal static partial class HeaderBlock
     public static List<Heading> Read(List<SampleRow> above, List<string[]> readings, TimeColumns time, bool spaced, List<Warning> warnings)
     {
         // The median, so that one damaged row does not widen the table.
-        var width = readings.Select(FilledWidth).Order().ElementAt(readings.Count / 2);
-        ImportLimits.CheckColumns(width);
+        var width = readings.Select(SampleRow.FilledWidth).Order().ElementAt(readings.Count / 2);
         var rows = above.Select(row => row with { Cells = spaced ? AlignSpaced(row.Cells, width, time) : AlignUnnamedIndex(row.Cells, width, time) }).ToList();
         int[] columns = [.. Enumerable.Range(0, width).Except(time.Indices)];
 
-        var names = rows.Where(row => !IsUnitsRow(row, columns) && !IsProcessingRow(row, columns) && Filled(row, columns).Any() && 2 * Filled(row, columns).Count() >= columns.Length)
-            .Reverse().MaxBy(row => Filled(row, columns).Distinct().Count() + NameBonus(row, time, width));
+        // Of equally likely rows, the one nearest the readings.
+        var names = rows.Where(row => CouldBeNames(row, columns)).Reverse().MaxBy(row => Filled(row, columns).Distinct().Count() + NameBonus(row, time, width));
         var below = rows.Where(row => names is null || row.Line > names.Line).Where(row => !IsProcessingRow(row, columns)).ToList();
         var units = below.Find(row => IsUnitsRow(row, columns))
             ?? rows.FindLast(row => IsUnitsRow(row, columns))
@@ -31,18 +30,21 @@ internal static partial class HeaderBlock
                 + $"The first is line {title.Line}: {Place.Quote(string.Join(' ', title.Cells).Trim())}."));
         }
 
-        var count = Math.Max(time.Indices.Max() + 1, names is null ? width : Math.Max(FilledWidth(names.Cells), RequireNames(names, width, readings)));
+        var count = Math.Max(time.Indices.Max() + 1, names is null ? width : Math.Max(SampleRow.FilledWidth(names.Cells), NamedWidth(names, width, readings)));
         return [.. Enumerable.Range(0, count).Select(column => new Heading(Name(names, column), Unit(units, column)))];
     }
 
-    // Cells beyond the header's end are the mark of unquoted decimal commas, which would shift every column.
-    private static int RequireNames(SampleRow names, int width, List<string[]> readings) =>
+    // Whole numbers beyond the header's end may come from unquoted decimal commas. They get no column, so that the row is refused.
+    private static int NamedWidth(SampleRow names, int width, List<string[]> readings) =>
         width > names.Cells.Length && readings.Exists(row => row.Skip(names.Cells.Length).Any(cell => cell.Contains('.', StringComparison.Ordinal)))
             ? width
             : Math.Min(width, names.Cells.Length);
 
+    private static bool CouldBeNames(SampleRow row, int[] columns) =>
+        2 * Filled(row, columns).Count() >= Math.Max(1, columns.Length) && !IsUnitsRow(row, columns) && !IsProcessingRow(row, columns);
+
     private static double NameBonus(SampleRow row, TimeColumns time, int width) =>
-        (TimeColumns.IsTimeHeading(row[time.Indices[0]]) ? 1.5 : 0) + (FilledWidth(row.Cells) == width ? 0.25 : 0)
+        (TimeColumns.IsTimeHeading(row[time.Indices[0]]) ? 1.5 : 0) + (SampleRow.FilledWidth(row.Cells) == width ? 0.25 : 0)
         + (row.Cells.Any(cell => RoleGuesser.Guess(HeadingUnits.Split(cell).Name, null) is not null) ? 1 : 0);
 
     private static string Name(SampleRow? names, int column)
@@ -58,8 +60,6 @@ internal static partial class HeaderBlock
         unit = unit is ['(', .., ')'] or ['[', .., ']'] ? unit[1..^1].Trim() : unit;
         return NumberParser.IsMissing(unit) ? null : unit;
     }
-
-    private static int FilledWidth(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 
     private static IEnumerable<string> Filled(SampleRow row, int[] columns) => columns.Select(column => row[column]).Where(cell => cell.Length > 0);
 

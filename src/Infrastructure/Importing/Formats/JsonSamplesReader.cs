@@ -44,6 +44,7 @@ internal sealed partial class JsonSamplesReader : IFormatReader
     private static JsonDocument Parse(SourceFile file)
     {
         var utf8 = file.Encoding.CodePage == Encoding.UTF8.CodePage ? file.Bytes : Encoding.Convert(file.Encoding, Encoding.UTF8, file.Bytes);
+        ImportLimits.CheckSize(rows: 0, cells: utf8.AsSpan().Count((byte)','));
         var mark = utf8.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
         try
         {

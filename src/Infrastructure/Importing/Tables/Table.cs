@@ -1,5 +1,5 @@
-using NodaTime;
 using Wallflux.Domain.Campaigns;
+using Wallflux.Infrastructure.Importing.Timing;
 
 namespace Wallflux.Infrastructure.Importing.Tables;
 
@@ -14,14 +14,15 @@ internal sealed record Table(string Format, IReadOnlyList<Heading> Headings, Tim
 /// <param name="Unit">The unit where the file states it apart from the name.</param>
 internal sealed record Heading(string Name, string? Unit = null);
 
-/// <summary>What a file or its format says about how to read it. The user's options overrule each.</summary>
+/// <summary>What a file or its format says about how to read it.</summary>
 internal sealed record TableHints
 {
     /// <summary>The local time from which the time column counts seconds.</summary>
     public DateTime? Start { get; init; }
 
-    public DateTimeZone? Zone { get; init; }
+    public ZoneHint? Zone { get; init; }
 
+    /// <summary>Yields to the user's option.</summary>
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>The roles that the format's own headings stand for.</summary>

@@ -37,8 +37,9 @@ internal sealed class TableScanner
         ImportLimits.CheckColumns(table.Headings.Count);
         var scanner = new TableScanner(table);
         var lastPosition = 0;
-        while (table.Rows.Read())
+        for (var count = 1L; table.Rows.Read(); count++)
         {
+            ImportLimits.CheckSize(count, count * table.Headings.Count);
             cancellation.ThrowIfCancellationRequested();
             scanner.ReadRow();
             lastPosition = table.Rows.Position;
@@ -59,7 +60,7 @@ internal sealed class TableScanner
         // An undated row among dated ones is damage; after the last it is a footer.
         if (undatedRow is not null)
             throw undatedRow;
-        CheckSize();
+        CheckWidth();
         var cellCount = rows.HidesEmptyCells ? FilledWidth() : rows.CellCount;
         var isShort = cellCount < Math.Min(previousCellCount, table.Headings.Count);
         previousCellCount = Math.Max(previousCellCount, cellCount);
@@ -74,13 +75,8 @@ internal sealed class TableScanner
         lastRow.Note(rows[rows.CellCount - 1], rows.CellCount - 1, isShort);
     }
 
-    private void CheckSize()
+    private void CheckWidth()
     {
-        const string cure = "Export a shorter period, a longer step or fewer channels.";
-        if (scanned.Stamps.Count == ImportLimits.MaxRows)
-            throw ImportLimits.Exceeded("tooManyRows", "The number of rows", ImportLimits.MaxRows, cure);
-        if ((scanned.Stamps.Count + 1L) * table.Headings.Count > ImportLimits.MaxCells)
-            throw ImportLimits.Exceeded("tooManyCells", "The number of cells", ImportLimits.MaxCells, cure);
         for (var column = table.Headings.Count; column < rows.CellCount; column++)
         {
             if (NumberParser.TryParse(rows[column], out _, out _))

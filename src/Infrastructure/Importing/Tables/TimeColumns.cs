@@ -13,14 +13,19 @@ internal sealed partial record TimeColumns(IReadOnlyList<int> Indices, bool IsNu
     /// <summary>Finds the time in a sample of rows of readings; null where there is none.</summary>
     public static TimeColumns? Find(IReadOnlyList<string[]> rows, Func<int, bool> hasTimeHeading)
     {
-        var columns = Enumerable.Range(0, rows.Select(row => row.Length).DefaultIfEmpty().Max()).OrderByDescending(hasTimeHeading).ToArray();
+        var columns = Enumerable.Range(0, Math.Min(ImportLimits.MaxColumns, rows.Max(row => row.Length)))
+            .OrderByDescending(column => rows.Any(row => row.ElementAtOrDefault(column) != rows[0].ElementAtOrDefault(column)))
+            .ThenByDescending(hasTimeHeading)
+            .ToArray();
         int? First(Func<string, bool> test) => columns.Where(column => Mostly(column, test)).Select(column => (int?)column).FirstOrDefault();
-        bool Mostly(int column, Func<string, bool> test) => 2 * rows.Count(row => column < row.Length && test(row[column])) > rows.Count;
+        bool Mostly(int column, Func<string, bool> test) => 2 * rows.Count(row => column < row.Length && test(row[column])) >= rows.Count;
 
         var clock = First(cell => StampParser.TryParse(cell, out var stamp) && !stamp.HasDate);
         var dated = First(cell => StampParser.TryParse(cell, out var stamp) && stamp.HasDate && stamp.HasClock);
         var date = First(cell => StampParser.TryParse(cell, out var stamp) && stamp.HasDate);
-        if (dated is not null && (clock is null || date == dated))
+
+        // A spreadsheet may write a column of dates with midnight after each.
+        if (dated is not null && (clock is null || Mostly(dated.Value, cell => StampParser.TryParse(cell, out var stamp) && stamp.Clock > 0)))
             return new([dated.Value], false);
         if (date is not null && clock is not null)
         {

@@ -11,6 +11,9 @@ internal static class EvenGrid
     // This many equal long intervals in a row are a slower step, not as many gaps.
     private const int SlowerStepRun = 8;
 
+    // Where more of the intervals than this span several steps, the logger has no regular step.
+    private const double MaxShareOfGaps = 0.4;
+
     public static WallRecord Build(TimedChannels samples, List<Warning> warnings)
     {
         if (TryPlace(samples, warnings) is { } record)
@@ -74,11 +77,11 @@ internal static class EvenGrid
         return Place(samples, slots, step);
     }
 
-    // Null where two rows share a slot or the logger's step changes.
+    // Null where two rows share a slot, or the logger's step changes or is not regular.
     private static int[]? Slots(long[] intervals, double step)
     {
         var slots = new int[intervals.Length + 1];
-        var (run, previous) = (0, 0);
+        var (run, previous, gaps) = (0, 0, 0);
         for (var row = 0; row < intervals.Length; row++)
         {
             var steps = (int)Math.Round(intervals[row] / step);
@@ -86,9 +89,10 @@ internal static class EvenGrid
             if (steps == 0 || run == SlowerStepRun)
                 return null;
             slots[row + 1] = slots[row] + steps;
+            gaps += steps > 1 ? 1 : 0;
         }
 
-        return slots;
+        return gaps > Math.Max(SlowerStepRun, MaxShareOfGaps * intervals.Length) ? null : slots;
     }
 
     private static double Wander(long[] ticks, int[] slots, double step) => slots.Select((slot, row) => Math.Abs(ticks[row] - ticks[0] - (slot * step))).Max();

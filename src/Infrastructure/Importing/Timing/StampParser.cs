@@ -56,7 +56,7 @@ internal ref struct StampParser
         var before = at > 0 ? text[at - 1] : '\0';
         var value = ReadDigits(out var digits);
         if (Peek() == ':' || fieldCount == 3)
-            return !stamp.HasClock && ReadClock(value, digits);
+            return stamp.Clock == 0 && ReadClock(value, digits);
         if (digits == 8 && fieldCount == 0 && Peek() is 'T' or ' ' or '_')
             return AddField(value / 10000) && AddField(value / 100 % 100) && AddField(value % 100);
 

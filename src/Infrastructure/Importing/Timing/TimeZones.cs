@@ -4,6 +4,9 @@ using NodaTime;
 
 namespace Wallflux.Infrastructure.Importing.Timing;
 
+/// <param name="IsCertain">False for an abbreviation such as CET, which people also write over summer time. The user's zone then overrules it.</param>
+internal sealed record ZoneHint(DateTimeZone Zone, bool IsCertain);
+
 /// <summary>Zones as users and files name them.</summary>
 internal static partial class TimeZones
 {
@@ -17,14 +20,14 @@ internal static partial class TimeZones
     }
 
     /// <summary>The zone in a heading such as "Time, GMT+01:00", "time (CET)" or "time [Europe/Paris]".</summary>
-    public static DateTimeZone? InHeading(string heading)
+    public static ZoneHint? InHeading(string heading)
     {
         foreach (Match word in ZoneWord().Matches(heading))
         {
+            if (word.Value != "UTC" && OffsetOfAbbreviation(word.Value) is { } minutes)
+                return new(DateTimeZone.ForOffset(Offset.FromSeconds(minutes * 60)), IsCertain: false);
             if (Find(word.Value) is { } zone)
-                return zone;
-            if (OffsetOfAbbreviation(word.Value) is { } minutes)
-                return DateTimeZone.ForOffset(Offset.FromSeconds(minutes * 60));
+                return new(zone, IsCertain: true);
         }
 
         return null;

@@ -12,9 +12,7 @@ internal sealed record Timeline(long[] Ticks, Func<int, Place> PlaceOf)
     {
         var (stamps, positionName) = (scanned.Stamps, table.Rows.PositionName);
         Place PlaceOf(int row) => new(positionName, scanned.Positions[row]);
-        var zone = options.TimeZone is { } name
-            ? TimeZones.Find(name) ?? throw new ImportException("unknownTimeZone", $"The timeZone {Place.Quote(name)} is not known. Use an IANA name such as Europe/Paris, or an offset such as +01:00.")
-            : table.Hints.Zone;
+        var zone = ChooseZone(options.TimeZone, table.Hints.Zone, warnings);
 
         long[] ticks;
         if (table.Time.IsNumeric)
@@ -35,6 +33,18 @@ internal sealed record Timeline(long[] Ticks, Func<int, Place> PlaceOf)
     }
 
     public static DateTimeOffset Instant(long ticks) => new(ticks, TimeSpan.Zero);
+
+    private static DateTimeZone? ChooseZone(string? name, ZoneHint? hint, List<Warning> warnings)
+    {
+        if (name is null)
+            return hint?.Zone;
+        var zone = TimeZones.Find(name) ?? throw new ImportException(
+            "unknownTimeZone", $"The timeZone {Place.Quote(name)} is not known. Use an IANA name such as Europe/Paris, or an offset such as +01:00.");
+        if (hint is not { IsCertain: true } || hint.Zone.Id == zone.Id)
+            return zone;
+        warnings.Add(new("timeZoneIgnored", $"The file states that its times are in {hint.Zone.Id}, so timeZone was not applied."));
+        return hint.Zone;
+    }
 
     private static (Func<double, long?> Convert, bool IsUtc) NumericForm(List<Stamp> stamps, DateTime? start)
     {

@@ -31,8 +31,10 @@ internal sealed record CircuitEstimates(ParameterEstimate Resistance, ParameterE
     /// <param name="films">The resistance between the thermometers that is not the wall's, m2K/W.</param>
     public static CircuitEstimates Sample(LumpedFit fit, int draws, double films, EstimationContext context)
     {
+        // Asking for more draws also buys a hard posterior more steps, up to a bound on the run time.
+        var settings = new SamplerSettings(draws) { MostStepsPerChain = Math.Min(15 * draws, 300_000) };
         var chains = AdaptiveMetropolis.Sample(
-            () => new LumpedPosterior(fit.Series, fit.Prior), fit.Best.Posterior, new(draws), new(context.Seed), context.Parallelism,
+            () => new LumpedPosterior(fit.Series, fit.Prior), fit.Best.Posterior, settings, new(context.Seed), context.Parallelism,
             fraction => context.Report("sampling", 0.1 + 0.8 * fraction));
         var circuits = new Circuit[chains.Count];
         for (var i = 0; i < circuits.Length; i++)

@@ -21,7 +21,7 @@ internal static class LumpedChecks
                 "lateralHeatFlow", "Heat spreads sideways from a heated patch, and this model is one-dimensional, so R reads low. Use a method made for patches.");
         }
 
-        if (series.Count * series.StepSeconds < 86400 * (1 - 1e-3))
+        if (series.DurationSeconds < 86400 * (1 - 1e-3))
             yield return new("shortRecord", "The record is under a day long, too short to tell heat stored from heat passed through. Log for three days or more.");
         if (series.UnusableShare > MostUnusableShare)
         {

@@ -29,7 +29,7 @@ public sealed record LumpedDetails
     public required double StepSeconds { get; init; }
 }
 
-/// <param name="RValue">At the model's most probable parameters, m2K/W.</param>
+/// <param name="RValue">Surface to surface, at the model's most probable parameters, m2K/W.</param>
 public sealed record LumpedModelEvidence(int Masses, double LogEvidence, double RValue);
 
 /// <summary>Modelled minus measured flux at one plate, over the intervals that were fitted.</summary>

@@ -44,7 +44,7 @@ public sealed record LumpedOptions
     public LumpedNoise Noise { get; init; } = LumpedNoise.Correlated;
 
     [Description("Posterior draws kept, all chains together.")]
-    [Range(400, 200_000)]
+    [Range(100, 200_000)]
     public int Draws { get; init; } = 4000;
 
     [Description("The prior on resistances and masses. Unset: uniform with the published noise and no median or spread given, else logNormal.")]

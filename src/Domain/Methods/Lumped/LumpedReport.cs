@@ -13,7 +13,7 @@ internal sealed record LumpedReport(
     {
         var (lanes, measured) = (Chosen.March(), Estimates.Resistance.Estimate);
         LumpedResiduals[] residuals = [.. Series.Plates.Select(plate => plate.Describe(lanes.Residuals(plate)))];
-        var modelError = Options.Noise == LumpedNoise.Correlated ? ModelError.Of(Series, measured, Survey.Record, Boundaries) : 0;
+        var modelError = Options.Noise == LumpedNoise.Correlated ? ModelError.Of(Chosen, measured, Survey.Record, Boundaries) : 0;
 
         // Gori's table 1 takes off one plate for each flux that is fitted.
         var resistance = new ResistanceEstimate(
@@ -70,7 +70,7 @@ internal sealed record LumpedReport(
             Masses = Chosen.Prior.Masses,
             Prior = Options.ChosenPrior,
             LogOdds = Fits is [var one, var two] ? two.Best.LogEvidence - one.Best.LogEvidence : null,
-            Models = [.. Fits.Select(fit => new LumpedModelEvidence(fit.Prior.Masses, fit.Best.LogEvidence, fit.Circuit.Resistance - Boundaries.FilmsMeasured))],
+            Models = [.. Fits.Select(fit => new LumpedModelEvidence(fit.Prior.Masses, fit.Best.LogEvidence, Math.Max(fit.Circuit.Resistance - Boundaries.FilmsMeasured, 0)))],
             Residuals = residuals,
             UValueStatisticalError = statistical,
             UValueSystematicError = Math.Sqrt(Math.Max(total * total - statistical * statistical, 0)),

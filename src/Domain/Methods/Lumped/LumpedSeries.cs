@@ -45,6 +45,8 @@ internal sealed class LumpedSeries
 
     public int Count => Inside.Length;
 
+    public double DurationSeconds => Count * StepSeconds;
+
     public int RowsPerDay => (int)Math.Clamp(Day / StepSeconds, 1, Count);
 
     public double MeanDifference => Inside.Average() - Outside.Average();

@@ -18,6 +18,13 @@ internal sealed record LumpedFit(LumpedSeries Series, CircuitPrior Prior, IReadO
 
     public Circuit Circuit => Prior.CircuitAt(Best.Posterior.Mean);
 
+    /// <summary>A fit of each circuit that the options allow, one mass first.</summary>
+    public static LumpedFit[] SearchEach(LumpedSeries series, LumpedOptions options, EstimationContext context)
+    {
+        int[] models = options.Masses is { } masses ? [masses] : [1, 2];
+        return [.. models.Select(count => Search(series, count, options, context)).OfType<LumpedFit>()];
+    }
+
     /// <summary>Least squares from a spread of wall types finds the basins; Newton's method then climbs the whole posterior in each.</summary>
     /// <returns>Null where no start leads to a finite posterior.</returns>
     public static LumpedFit? Search(LumpedSeries series, int masses, LumpedOptions options, EstimationContext context)

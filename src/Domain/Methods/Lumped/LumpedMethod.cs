@@ -45,8 +45,7 @@ internal sealed class LumpedMethod : EstimationMethod<LumpedOptions>
         var boundaries = Boundaries.Of(survey.Record);
         var series = Prepare(survey.Record, boundaries, options);
         context.Report("searching", 0);
-        int[] models = options.Masses is { } masses ? [masses] : [1, 2];
-        LumpedFit[] fits = [.. models.Select(count => LumpedFit.Search(series, count, options, context)).OfType<LumpedFit>()];
+        var fits = LumpedFit.SearchEach(series, options, context);
         var chosen = fits.MaxBy(fit => fit.Best.LogEvidence) ?? throw new UnusableDataException(
             "noEstimate", "No circuit fits this record. Check the channels' units and roles, and the plates' direction.");
         var estimates = options.Inference == LumpedInference.Map

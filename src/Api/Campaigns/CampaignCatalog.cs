@@ -1,0 +1,57 @@
+using Microsoft.EntityFrameworkCore;
+using Wallflux.Api.Errors;
+using Wallflux.Infrastructure.Persistence;
+
+namespace Wallflux.Api.Campaigns;
+
+/// <summary>Reads, lists and deletes a tenant's campaigns.</summary>
+internal sealed class CampaignCatalog(WallfluxDb db)
+{
+    public const int DefaultPageSize = 50, LargestPageSize = 200;
+
+    public async Task<CampaignView> GetAsync(Guid tenantId, Guid id, CancellationToken cancellation) =>
+        await Views(db.CampaignsOf(tenantId).Where(campaign => campaign.Id == id)).SingleOrDefaultAsync(cancellation)
+        ?? throw ProblemException.CampaignNotFound(id);
+
+    public async Task<CampaignPage> ListAsync(Guid tenantId, string? cursor, int limit, CancellationToken cancellation)
+    {
+        var errors = new FieldErrors();
+        var before = Guid.AllBitsSet;
+        if (!string.IsNullOrEmpty(cursor) && !Guid.TryParseExact(cursor, "N", out before))
+            errors.Add("cursor", "must be the nextCursor of an earlier page. Leave it out for the first page.");
+        if (limit is < 1 or > LargestPageSize)
+            errors.Add("limit", $"must lie from 1 to {LargestPageSize}.");
+        errors.ThrowIfAny();
+
+        var found = await Views(db.CampaignsOf(tenantId).Where(campaign => campaign.Id < before)).Take(limit + 1).ToListAsync(cancellation);
+        return found.Count > limit ? new(found[..limit], found[limit - 1].Id.ToString("N")) : new(found, null);
+    }
+
+    /// <summary>Takes files, estimations and results with it. A running job notices and stops.</summary>
+    public async Task DeleteAsync(Guid tenantId, Guid id, CancellationToken cancellation)
+    {
+        if (await db.CampaignsOf(tenantId).Where(campaign => campaign.Id == id).ExecuteDeleteAsync(cancellation) == 0)
+            throw ProblemException.CampaignNotFound(id);
+    }
+
+    private static IQueryable<CampaignView> Views(IQueryable<Campaign> campaigns) =>
+        from campaign in campaigns
+        from record in campaign.Records
+        where record.Version == campaign.DataVersion
+        orderby campaign.Id descending
+        select new CampaignView(
+            campaign.Id,
+            campaign.Name,
+            campaign.CreatedAt,
+            campaign.DataVersion,
+            record.Format,
+            record.Rows,
+            record.Start,
+            record.End,
+            record.StepSeconds,
+            new(record.Columns),
+            new(record.Warnings),
+            campaign.Uploads.OrderBy(upload => upload.DataVersion).ThenBy(upload => upload.Position)
+                .Select(upload => new FileView(upload.Id, upload.FileName, upload.Content.Length, Convert.ToHexStringLower(upload.Sha256))).ToList(),
+            new(campaign.Spec));
+}

@@ -1,0 +1,74 @@
+using System.Linq.Expressions;
+using FluentValidation;
+using Wallflux.Domain.Campaigns;
+using Wallflux.Infrastructure.Importing;
+using Wallflux.Infrastructure.Persistence;
+
+namespace Wallflux.Api.Campaigns;
+
+/// <summary>Bounds are wide enough for any real building, and narrow enough to catch a slip of unit. Each message follows its field's name.</summary>
+internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
+{
+    public const int LongestName = 200;
+    public const string TimeFault = "must be a time such as 2025-04-01T17:00:00Z. Without an offset it is read like the file's own times.";
+
+    private const int MostLayers = 20;
+    private const double ThickestWall = 3;
+
+    public CampaignSpecValidator()
+    {
+        ShortText(this, spec => spec.Name);
+        RuleFor(spec => spec.TimeZone).Must(zone => zone is null || Importer.IsKnownTimeZone(zone))
+            .WithMessage("must be an IANA zone such as Europe/Paris, or an offset such as +01:00.");
+        RuleFor(spec => spec.Channels).Custom(CheckChannels);
+
+        RuleFor(spec => spec.Protocol.HeatingStart).Must(RequestTime.IsValid).WithMessage(TimeFault);
+        RuleFor(spec => spec.Protocol.Size).NotNull().When(spec => spec.Protocol.Kind == ProtocolKind.HeatedPatch)
+            .WithMessage("is needed for a heated patch: give its side or diameter in m.");
+        Within(this, spec => spec.Protocol.Size, 0.02, 10, "m");
+
+        Within(this, spec => spec.Wall.Thickness, 0.001, ThickestWall, "m");
+        Within(this, spec => spec.Wall.ThicknessTolerance, 0, 0.5, "m");
+        Within(this, spec => spec.Wall.TargetUValue, 0.01, 10, "W/m2K");
+        RuleFor(spec => spec.Wall.Layers).Must(layers => layers.Count <= MostLayers).WithMessage($"may hold {MostLayers} layers. Merge the thin ones.");
+        RuleForEach(spec => spec.Wall.Layers).ChildRules(LayerRules);
+
+        Within(this, spec => spec.Sensors.FluxGainUncertainty, 0, 0.5, "(a share: 0.05 is 5 %)");
+        Within(this, spec => spec.Sensors.TemperatureOffsetUncertainty, 0, 5, "K");
+        Within(this, spec => spec.Sensors.PlateResistance, 0, 0.2, "m2K/W");
+    }
+
+    private static void LayerRules(InlineValidator<LayerSpec> rules)
+    {
+        ShortText(rules, layer => layer.Name);
+        Within(rules, layer => layer.Thickness, 1e-6, ThickestWall, "m");
+        Within(rules, layer => layer.Conductivity, 0.001, 500, "W/mK");
+        Within(rules, layer => layer.VolumetricHeatCapacity, 500, 1e7, "J/m3K");
+        Within(rules, layer => layer.Density, 0.5, 25_000, "kg/m3");
+        Within(rules, layer => layer.SpecificHeat, 100, 10_000, "J/kgK");
+        Within(rules, layer => layer.ThicknessTolerance, 0, 0.5, "m");
+        Within(rules, layer => layer.ConductivityTolerance, 0, 100, "W/mK");
+        Within(rules, layer => layer.VolumetricHeatCapacityTolerance, 0, 1e7, "J/m3K");
+        rules.RuleFor(layer => layer.SpecificHeat).NotNull().When(layer => layer.Density is not null).WithMessage("is needed with density: give it in J/kgK.");
+        rules.RuleFor(layer => layer.Density).NotNull().When(layer => layer.SpecificHeat is not null).WithMessage("is needed with specificHeat: give it in kg/m3.");
+        rules.RuleFor(layer => layer.VolumetricHeatCapacity).Null().When(layer => layer.Density is not null)
+            .WithMessage("repeats density and specificHeat. Give one or the other.");
+    }
+
+    private static void CheckChannels(IReadOnlyDictionary<ChannelRole, ChannelSpec>? channels, ValidationContext<CampaignSpec> context)
+    {
+        foreach (var (role, channel) in channels ?? new Dictionary<ChannelRole, ChannelSpec>())
+        {
+            if (string.IsNullOrWhiteSpace(channel.Column))
+                context.AddFailure($"channels.{role.Key()}.column", "is needed: give the column's heading.");
+            if (channel.Scale is { } scale && Math.Abs(scale) is < 1e-9 or > 1e9)
+                context.AddFailure($"channels.{role.Key()}.scale", "must lie from 1e-9 to 1e9 in size. Leave it out to keep the readings as they are.");
+        }
+    }
+
+    private static void ShortText<T>(AbstractValidator<T> rules, Expression<Func<T, string?>> field) =>
+        rules.RuleFor(field).MaximumLength(LongestName).WithMessage($"may have {LongestName} characters. Shorten it.");
+
+    private static void Within<T>(AbstractValidator<T> rules, Expression<Func<T, double?>> field, double least, double most, string unit) =>
+        rules.RuleFor(field).InclusiveBetween(least, most).WithMessage($"is {{PropertyValue}}, but must lie from {least} to {most} {unit}. Check its unit.");
+}

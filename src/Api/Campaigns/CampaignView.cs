@@ -1,0 +1,35 @@
+using Wallflux.Api.Json;
+using Wallflux.Domain;
+using Wallflux.Infrastructure.Importing;
+using Wallflux.Infrastructure.Persistence;
+
+namespace Wallflux.Api.Campaigns;
+
+/// <summary>One test of one wall, and how its files were read.</summary>
+/// <param name="DataVersion">Rises when the campaign's data change. Each estimation names the version that it saw.</param>
+/// <param name="Rows">The number of samples on the even time grid.</param>
+/// <param name="Start">The first sample's stamp.</param>
+/// <param name="End">The last sample's stamp.</param>
+/// <param name="Spec">The spec as it applies, defaults filled in.</param>
+internal sealed record CampaignView(
+    Guid Id,
+    string Name,
+    DateTimeOffset CreatedAt,
+    int DataVersion,
+    string Format,
+    int Rows,
+    DateTimeOffset Start,
+    DateTimeOffset End,
+    double StepSeconds,
+    StoredJson<IReadOnlyList<ImportedColumn>> Columns,
+    StoredJson<IReadOnlyList<Warning>> Warnings,
+    IReadOnlyList<FileView> Files,
+    StoredJson<CampaignSpec> Spec);
+
+/// <summary>An uploaded file, which is kept byte for byte.</summary>
+/// <param name="Sha256">In lower-case hexadecimal.</param>
+internal sealed record FileView(Guid Id, string Name, int Bytes, string Sha256);
+
+/// <summary>Campaigns, newest first.</summary>
+/// <param name="NextCursor">Send it as cursor for the next page; null on the last.</param>
+internal sealed record CampaignPage(IReadOnlyList<CampaignView> Items, string? NextCursor);

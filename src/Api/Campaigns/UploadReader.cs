@@ -1,0 +1,91 @@
+using System.Text;
+using System.Text.Json;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+using Wallflux.Api.Errors;
+using Wallflux.Api.Json;
+using Wallflux.Infrastructure.Importing;
+using Wallflux.Infrastructure.Persistence;
+
+namespace Wallflux.Api.Campaigns;
+
+/// <summary>Reads an upload in any of its three forms: multipart, a raw file, or JSON.</summary>
+internal static class UploadReader
+{
+    public const int MostFiles = 50;
+
+    private const string Example = "as in: curl -F file=@export.csv -F 'spec={\"name\":\"North wall\"}'";
+
+    public static async Task<CampaignUpload> ReadAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        List<UploadedFile> files = [];
+        List<byte[]> specs = [.. request.Query["spec"].Select(text => Encoding.UTF8.GetBytes(text ?? ""))];
+        if (request.GetTypedHeaders().ContentType is { } type && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
+            await ReadPartsAsync(request.Body, type, files, specs, cancellation);
+        else if (await ReadAllAsync(request.Body, cancellation) is { Length: > 0 } body)
+            files.Add(new(FileName(request.GetTypedHeaders().ContentDisposition), body));
+
+        if (files.Count == 0)
+            throw new ProblemException(422, "missingFile", $"The request holds no file. Send it as the body, or in a part named file, {Example}");
+        if (specs.Count > 1)
+            throw new ProblemException(422, "repeatedSpec", "The spec is given more than once. Send one spec part, or one spec parameter.");
+        return new(files, ReadSpec(specs.SingleOrDefault(), files));
+    }
+
+    private static async Task ReadPartsAsync(Stream body, MediaTypeHeaderValue type, List<UploadedFile> files, List<byte[]> specs, CancellationToken cancellation)
+    {
+        try
+        {
+            if (HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= 256 } boundary)
+                throw new InvalidDataException("Its Content-Type has no usable boundary.");
+            var reader = new MultipartReader(boundary, body);
+            while (await reader.ReadNextSectionAsync(cancellation) is { } part)
+            {
+                var disposition = part.GetContentDispositionHeader();
+                var name = HeaderUtilities.RemoveQuotes(disposition?.Name ?? "").Value;
+                if (name == "spec")
+                    specs.Add(await ReadAllAsync(part.Body, cancellation));
+                else if (name == "file")
+                    files.Add(new(FileName(disposition), await ReadAllAsync(part.Body, cancellation)));
+                else
+                    throw new ProblemException(422, "unknownPart", $"The part \"{name}\" is not known. Name each file's part file, and put all else in spec, {Example}");
+                if (files.Count + specs.Count > MostFiles + 1)
+                    throw new ProblemException(413, "tooManyFiles", $"An upload may hold {MostFiles} files and one spec. Join the files, or send fewer.");
+            }
+        }
+        catch (Exception broken) when (broken is InvalidDataException or (IOException and not BadHttpRequestException))
+        {
+            throw new ProblemException(400, "malformedMultipart", $"The multipart body is cut short or malformed. Let the client set Content-Type itself, {Example}");
+        }
+    }
+
+    /// <summary>A JSON file carries spec fields beside its samples. A spec sent apart overrules them, field by field.</summary>
+    private static CampaignSpec ReadSpec(byte[]? sent, List<UploadedFile> files)
+    {
+        var spec = sent is { Length: > 0 } ? JsonInput.Parse(sent, "The spec") : JsonElement.Parse("{}");
+        var bound = StrictJson.Bind<CampaignSpec>(spec, "spec");
+        var embedded = files.Select(EmbeddedSpec.Find).OfType<JsonElement>().ToList();
+        if (embedded.Count == 0)
+            return bound;
+
+        // Binding first refuses the names and text that could not be copied.
+        embedded.ForEach(part => StrictJson.Bind<CampaignSpec>(part, "spec"));
+        var fields = embedded.Prepend(spec).SelectMany(part => part.EnumerateObject()).Where(field => field.Value.ValueKind != JsonValueKind.Null);
+        var merged = fields.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => field.Value);
+        return StrictJson.Bind<CampaignSpec>(JsonSerializer.SerializeToElement(merged), "spec");
+    }
+
+    private static string FileName(ContentDispositionHeaderValue? disposition)
+    {
+        var sent = disposition?.FileNameStar.Value ?? HeaderUtilities.RemoveQuotes(disposition?.FileName ?? "").Value ?? "";
+        var name = StoredText.Clean(sent[(sent.LastIndexOfAny(['/', '\\']) + 1)..], CampaignSpecValidator.LongestName);
+        return name.Length > 0 ? name : "upload";
+    }
+
+    private static async Task<byte[]> ReadAllAsync(Stream stream, CancellationToken cancellation)
+    {
+        using var buffer = new MemoryStream();
+        await stream.CopyToAsync(buffer, cancellation);
+        return buffer.ToArray();
+    }
+}

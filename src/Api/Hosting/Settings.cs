@@ -1,0 +1,70 @@
+using Npgsql;
+using Wallflux.Infrastructure.EmbeddedPostgres;
+
+namespace Wallflux.Api.Hosting;
+
+internal enum ProcessRole
+{
+    All,
+    Api,
+    Worker,
+}
+
+/// <summary>The process's settings, checked before anything is started.</summary>
+/// <param name="ConnectionString">Null asks for the private cluster.</param>
+internal sealed record Settings(string? ConnectionString, string DataDirectory, ProcessRole Role, string? BootstrapKey, int Cores)
+{
+    private const int LeastKeyLength = 32, MostCores = 256;
+
+    public bool ServesApi => Role != ProcessRole.Worker;
+
+    public bool RunsJobs => Role != ProcessRole.Api;
+
+    public static Settings Read(IConfiguration configuration)
+    {
+        // Compose files pass an unset variable as an empty one.
+        string? Text(string key) => string.IsNullOrWhiteSpace(configuration[key]) ? null : configuration[key]!.Trim();
+        return new(
+            CheckConnectionString(Text("ConnectionStrings:Wallflux")),
+            Path.GetFullPath(Text("Wallflux:DataDirectory") ?? PrivatePostgres.DefaultDataDirectory),
+            ReadRole(Text("Wallflux:Role")),
+            CheckKey(Text("Wallflux:Auth:BootstrapKey")),
+            ReadCores(Text("Wallflux:Workers:Cores")));
+    }
+
+    private static string? CheckConnectionString(string? text)
+    {
+        try
+        {
+            if (text is null || !string.IsNullOrEmpty(new NpgsqlConnectionStringBuilder(text).Host))
+                return text;
+        }
+        catch (ArgumentException)
+        {
+            // The parser's message can quote the password.
+        }
+
+        throw new StartupException(
+            "ConnectionStrings__Wallflux is not a PostgreSQL connection string. Write it as " +
+            "\"Host=localhost;Port=5432;Database=wallflux;Username=wallflux;Password=...\", or unset it to use a private database.");
+    }
+
+    private static ProcessRole ReadRole(string? text) => text?.ToLowerInvariant() switch
+    {
+        null or "all" => ProcessRole.All,
+        "api" => ProcessRole.Api,
+        "worker" => ProcessRole.Worker,
+        _ => throw new StartupException($"Wallflux__Role is \"{text}\". Set it to all, api or worker."),
+    };
+
+    private static string? CheckKey(string? key) => key is null || (key.Length >= LeastKeyLength && !key.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        ? key
+        : throw new StartupException(
+            $"Wallflux__Auth__BootstrapKey must be {LeastKeyLength} or more ASCII characters without spaces. " +
+            "Make one with \"openssl rand -hex 24\", or unset it to have one generated.");
+
+    private static int ReadCores(string? text) =>
+        text is null ? Environment.ProcessorCount
+        : int.TryParse(text, out var cores) && cores is >= 1 and <= MostCores ? cores
+        : throw new StartupException($"Wallflux__Workers__Cores is \"{text}\". Set it to a whole number from 1 to {MostCores}, or unset it to use every core.");
+}

@@ -1,0 +1,53 @@
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+using Wallflux.Api.Auth;
+using Wallflux.Api.Campaigns;
+using Wallflux.Api.Errors;
+
+namespace Wallflux.Api.OpenApi;
+
+/// <summary>Adds what all operations share: the key, their parameters' meanings, and examples of their replies.</summary>
+internal sealed class OperationDetails : IOperationFilter
+{
+    private static readonly Dictionary<string, string> Parameters = new()
+    {
+        ["id"] = "The campaign's id.",
+        ["eid"] = "The estimation's id.",
+        ["cursor"] = "The nextCursor of the page before.",
+        ["limit"] = $"Campaigns on a page, from 1 to {CampaignCatalog.LargestPageSize}. Unset: {CampaignCatalog.DefaultPageSize}.",
+    };
+
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        foreach (var parameter in operation.Parameters ?? [])
+            parameter.Description ??= Parameters.GetValueOrDefault(parameter.Name ?? "");
+
+        var responses = operation.Responses ??= [];
+        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().Any())
+        {
+            operation.Security = [new() { [new(ApiKeys.Scheme, context.Document)] = [] }];
+            responses["401"] = new OpenApiResponse
+            {
+                Description = "The key is missing or unknown",
+                Content = new Dictionary<string, OpenApiMediaType>
+                {
+                    [Problem.MediaType] = new() { Schema = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository) },
+                },
+            };
+        }
+
+        foreach (var (status, response) in responses)
+        {
+            foreach (var (mediaType, content) in response.Content ?? new Dictionary<string, OpenApiMediaType>())
+            {
+                var example = Examples.OfResponse(operation.OperationId, status, mediaType);
+                if (!mediaType.EndsWith("json", StringComparison.Ordinal))
+                    (content.Schema, content.Example) = (new OpenApiSchema { Type = JsonSchemaType.String }, example);
+                else if (example is not null)
+                    content.Example = JsonNode.Parse(example);
+            }
+        }
+    }
+}

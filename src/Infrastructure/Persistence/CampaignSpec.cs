@@ -1,0 +1,144 @@
+using Wallflux.Domain.Campaigns;
+using Wallflux.Infrastructure.Importing;
+
+namespace Wallflux.Infrastructure.Persistence;
+
+// These types are the public contract and the stored form at once. Members may be added, but never renamed or given another
+// meaning. The domain's types are built from them and are free to change.
+
+/// <summary>What the user says about a test. Everything is optional where the file says enough.</summary>
+public sealed record CampaignSpec
+{
+    /// <summary>Unset: the first file's name.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Which column holds which measurement, by role.</summary>
+    public IReadOnlyDictionary<ChannelRole, ChannelSpec>? Channels { get; init; }
+
+    /// <summary>The IANA zone, or fixed offset, of times that state none. Unset: UTC.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>Needed only where the file's dates can be read in two ways.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    public ProtocolSpec Protocol { get; init; } = new();
+
+    public WallSpec Wall { get; init; } = new();
+
+    public SensorsSpec Sensors { get; init; } = new();
+
+    /// <summary>Whether the upload queues the default estimations. Unset: it does.</summary>
+    public bool Estimate { get; init; } = true;
+
+    public static CampaignSpec FromStored(string json) => (CampaignSpec)WallfluxJson.Read(json, typeof(CampaignSpec));
+
+    /// <summary>The form to store: times in UTC, so that a later change of a zone's rules cannot move them.</summary>
+    public CampaignSpec Resolved() => this with { Protocol = Protocol with { HeatingStart = ReadTime(Protocol.HeatingStart)?.ToString("O") } };
+
+    /// <summary>Reads a time as the file's own are read: in <see cref="TimeZone"/>, unless it states an offset.</summary>
+    public DateTimeOffset? ReadTime(string? text) => text is null ? null : RequestTime.Parse(text, TimeZone);
+
+    public ImportOptions ToImportOptions() => new()
+    {
+        Channels = Channels?.ToDictionary(pair => pair.Key, pair => new ChannelMapping(pair.Value.Column, pair.Value.Unit, pair.Value.Scale)) ?? [],
+        TimeZone = TimeZone,
+        DateOrder = DateOrder,
+    };
+
+    public Survey ToSurvey(WallRecord record) => new(
+        record,
+        new Protocol(Protocol.Kind, ReadTime(Protocol.HeatingStart), Protocol.Shape, Protocol.Size),
+        new WallDescription(Wall.Type, Wall.Thickness, Wall.ThicknessTolerance, [.. Wall.Layers.Select(layer => layer.ToLayer())], Wall.TargetUValue),
+        new Sensors(Sensors.FluxGainUncertainty, Sensors.TemperatureOffsetUncertainty, Sensors.PlateResistance));
+}
+
+/// <summary>The column that holds one measurement.</summary>
+public sealed record ChannelSpec
+{
+    /// <summary>The column's heading.</summary>
+    public string Column { get; init; } = "";
+
+    /// <summary>Overrules the file's own unit.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Multiplies the readings; -1 turns a plate round.</summary>
+    public double? Scale { get; init; }
+}
+
+/// <summary>How the wall was excited.</summary>
+public sealed record ProtocolSpec
+{
+    public ProtocolKind Kind { get; init; }
+
+    /// <summary>When the heating began, as RFC 3339. Without an offset it is read like the file's own times.</summary>
+    public string? HeatingStart { get; init; }
+
+    public PatchShape Shape { get; init; }
+
+    /// <summary>The heated patch's side or diameter, m.</summary>
+    public double? Size { get; init; }
+}
+
+/// <summary>What is known of the wall before the test.</summary>
+public sealed record WallSpec
+{
+    public WallType Type { get; init; }
+
+    /// <summary>The whole wall's thickness, m.</summary>
+    public double? Thickness { get; init; }
+
+    /// <summary>The standard uncertainty of the thickness, m.</summary>
+    public double? ThicknessTolerance { get; init; }
+
+    /// <summary>Inside first.</summary>
+    public IReadOnlyList<LayerSpec> Layers { get; init; } = [];
+
+    /// <summary>The U-value that the wall should not exceed, W/m2K.</summary>
+    public double? TargetUValue { get; init; }
+}
+
+/// <summary>One layer. Any figure may be left out.</summary>
+public sealed record LayerSpec
+{
+    public string? Name { get; init; }
+
+    /// <summary>m.</summary>
+    public double? Thickness { get; init; }
+
+    /// <summary>W/mK.</summary>
+    public double? Conductivity { get; init; }
+
+    /// <summary>J/m3K. Give this, or density and specificHeat.</summary>
+    public double? VolumetricHeatCapacity { get; init; }
+
+    /// <summary>kg/m3.</summary>
+    public double? Density { get; init; }
+
+    /// <summary>J/kgK.</summary>
+    public double? SpecificHeat { get; init; }
+
+    /// <summary>Standard uncertainty, m.</summary>
+    public double? ThicknessTolerance { get; init; }
+
+    /// <summary>Standard uncertainty, W/mK.</summary>
+    public double? ConductivityTolerance { get; init; }
+
+    /// <summary>Standard uncertainty, J/m3K.</summary>
+    public double? VolumetricHeatCapacityTolerance { get; init; }
+
+    internal LayerDescription ToLayer() => new(
+        Name, Thickness, Conductivity, VolumetricHeatCapacity ?? Density * SpecificHeat, ThicknessTolerance, ConductivityTolerance, VolumetricHeatCapacityTolerance);
+}
+
+/// <summary>The instruments' systematic errors, as standard uncertainties. Zero switches a term off.</summary>
+public sealed record SensorsSpec
+{
+    /// <summary>Relative, for each plate: 0.05 is 5 %.</summary>
+    public double FluxGainUncertainty { get; init; } = Sensors.DefaultFluxGainUncertainty;
+
+    /// <summary>K, for each thermometer.</summary>
+    public double TemperatureOffsetUncertainty { get; init; } = Sensors.DefaultTemperatureOffsetUncertainty;
+
+    /// <summary>One plate's own resistance, m2K/W.</summary>
+    public double PlateResistance { get; init; }
+}

@@ -1,0 +1,14 @@
+using Npgsql;
+
+namespace Wallflux.Infrastructure.Persistence;
+
+public static class DatabaseErrors
+{
+    /// <summary>Whether the cause, however it was wrapped, is one that a later try may not meet.</summary>
+    public static bool IsDatabaseOutage(this Exception exception) =>
+        exception is NpgsqlException { IsTransient: true } || exception.InnerException?.IsDatabaseOutage() == true;
+
+    /// <summary>Whether a write failed because the row it belongs to has been deleted.</summary>
+    public static bool IsMissingParent(this Exception exception) =>
+        exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.ForeignKeyViolation };
+}

@@ -80,6 +80,7 @@ public sealed class ContractTests(SharedService service)
         var schemas = (await api.GetAsync("/swagger/v1/swagger.json"))["components"]!["schemas"]!;
 
         Assert.Equal("#/components/schemas/EstimationResult", schemas.Text("Estimation.properties.result.allOf.0.$ref"));
+        Assert.Null(schemas["Estimation"]!["properties"]!["method"]!["nullable"]);
         Assert.Equal(["reliable", "lowerBound", "inconclusive"], schemas.Items("Verdict.enum").Select(name => (string?)name));
     }
 

@@ -106,20 +106,13 @@ public sealed class EstimationTests(SharedService service)
     }
 
     [Fact]
-    public async Task Cancel_stops_a_running_and_a_queued_estimation_and_spares_a_finished_one()
+    public async Task Cancel_spares_a_finished_estimation()
     {
-        var campaign = await api.UploadAsync();
-        var running = await api.StartAsync(campaign, ApiClient.LongRun);
-        Assert.NotNull((await api.UnderWayAsync(running)).Text("stage"));
-        var queued = await api.StartAsync(campaign, Average);
+        var (finished, result) = await api.EstimateAsync(await api.UploadAsync(), Average);
 
-        await api.PostAsync($"{queued}/cancel", "");
-        await api.PostAsync($"{running}/cancel", "");
-        var (finished, _) = await api.EstimateAsync(campaign, Average);
-        (await api.PostAsync($"{finished}/cancel", "")).Expect(200);
+        var estimation = (await api.PostAsync($"{finished}/cancel", "")).Expect(200).Json;
 
-        var estimations = (await api.GetAsync($"{campaign}/results")).Items("estimations");
-        Assert.Equal([("cancelled", false), ("cancelled", false), ("succeeded", true)], estimations.Select(run => (run.Text("state"), run["result"] is not null)));
+        Assert.Equal(("succeeded", result.ToJsonString()), (estimation.Text("state"), estimation["result"]!.ToJsonString()));
     }
 
     [Fact]

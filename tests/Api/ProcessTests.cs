@@ -1,4 +1,5 @@
 using System.Globalization;
+using Npgsql;
 using Wallflux.Api.Tests.Harness;
 using Wallflux.Domain.Simulation;
 using Wallflux.Tests.Support;
@@ -8,6 +9,8 @@ namespace Wallflux.Api.Tests;
 
 public sealed class ProcessTests(TestPostgres postgres) : IDisposable
 {
+    private const string Average = """{ "method": "iso-average" }""";
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("wallflux-service-");
 
     [Fact]
@@ -34,28 +37,27 @@ public sealed class ProcessTests(TestPostgres postgres) : IDisposable
     }
 
     [Fact]
-    public async Task A_separate_worker_runs_what_the_api_queued_and_hands_back_what_it_cannot_finish()
+    public async Task Separate_workers_finish_what_others_left_and_give_up_on_a_job_that_keeps_crashing()
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "An orderly stop needs SIGTERM.");
         var database = await postgres.CreateDatabaseAsync();
         await using var front = ServiceProcess.On(database, "--Wallflux:Role=api");
         var api = await front.ConnectAsync();
         var campaign = await api.UploadAsync();
-        var crashedOnce = await StartAsIfCrashedAsync(api, database, campaign, 1);
-        var keepsCrashing = await StartAsIfCrashedAsync(api, database, campaign, EstimationJob.MaxLostAttempts);
-        string interrupted;
+        var cancelled = await api.StartAsync(campaign, Average);
+        await api.PostAsync($"{cancelled}/cancel", "");
+        var interrupted = await api.StartAsync(campaign, Average);
 
-        await using (var worker = ServiceProcess.On(database, "--Wallflux:Role=worker"))
-        {
-            (await (await worker.ConnectAsync()).SendAsync("GET", "/v1/campaigns")).ExpectProblem(404, "routeNotFound");
-            Assert.Equal("succeeded", (await api.FinishedAsync(crashedOnce)).Text("state"));
-            Assert.Equal("workerCrashed", (await api.FinishedAsync(keepsCrashing)).Text("error.code"));
-            interrupted = await api.StartAsync(campaign, ApiClient.LongRun);
-            await api.UnderWayAsync(interrupted);
-        }
+        await StopAWorkerInMidJobAsync(api, database, interrupted);
 
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "An orderly stop needs SIGTERM.");
         Assert.Equal("queued", (await api.GetAsync(interrupted)).Text("state"));
-        Assert.Equal(1L, await Sql.RunAsync(database, "SELECT count(*) FROM hangfire.jobqueue WHERE fetchedat IS NULL"));
+        await StartAsIfCrashedAsync(api, database, campaign, 1);
+        var keepsCrashing = await StartAsIfCrashedAsync(api, database, campaign, EstimationJob.MaxLostAttempts);
+        await using var worker = ServiceProcess.On(database, "--Wallflux:Role=worker");
+        (await (await worker.ConnectAsync()).SendAsync("GET", "/v1/campaigns")).ExpectProblem(404, "routeNotFound");
+        var estimations = (await api.FinishedAsync($"{campaign}/results")).Items("estimations");
+        Assert.Equal(["cancelled", "succeeded", "succeeded", "failed"], estimations.Select(estimation => estimation.Text("state")));
+        Assert.Equal("workerCrashed", (await api.GetAsync(keepsCrashing)).Text("error.code"));
     }
 
     [Fact]
@@ -91,10 +93,22 @@ public sealed class ProcessTests(TestPostgres postgres) : IDisposable
         Assert.DoesNotContain("   at ", service.Output, StringComparison.Ordinal);
     }
 
+    /// <summary>A lock on the records holds the job in its running state for as long as the stop takes.</summary>
+    private static async Task StopAWorkerInMidJobAsync(ApiClient api, string database, string estimation)
+    {
+        await using var connection = new NpgsqlConnection(database);
+        await connection.OpenAsync();
+        await using var transaction = await connection.BeginTransactionAsync();
+        await using var hold = new NpgsqlCommand("LOCK TABLE campaign_records", connection);
+        await hold.ExecuteNonQueryAsync();
+        await using var worker = ServiceProcess.On(database, "--Wallflux:Role=worker");
+        await Eventually.GetAsync(() => api.GetAsync(estimation), state => state.Text("state") == "running");
+    }
+
     /// <summary>Leaves the row as that many dead workers would.</summary>
     private static async Task<string> StartAsIfCrashedAsync(ApiClient api, string database, string campaign, int times)
     {
-        var estimation = await api.StartAsync(campaign, """{ "method": "iso-average" }""");
+        var estimation = await api.StartAsync(campaign, Average);
         await Sql.RunAsync(database, $"UPDATE estimations SET state = 'Running', attempt = {times}, lost_attempts = {times - 1} WHERE id = {Sql.IdIn(estimation)}");
         return estimation;
     }

@@ -47,13 +47,14 @@ internal static class Welcome
         try
         {
             var campaign = await services.GetRequiredService<CampaignCreator>().CreateAsync(FirstTenant.Id, SampleUpload(), stopping);
+            await services.GetRequiredService<EstimationStarter>().StartAsync(FirstTenant.Id, campaign.Id, new() { Method = "lumped", Seed = 1 }, stopping);
             var estimations = services.GetRequiredService<EstimationCatalog>();
             CampaignResults results;
             while ((results = await estimations.ResultsAsync(FirstTenant.Id, campaign.Id, stopping)).State is ResultsState.Queued or ResultsState.Running)
                 await Task.Delay(EstimationCatalog.PollInterval, stopping);
             Console.WriteLine($"""
 
-                Sample campaign: {campaign.Name}
+                {campaign.Name}
                   {Outcome(results)}
                   The record is simulated, and the wall's true U is {SampleCampaign.TrueUValue:0.000} W/m2K.
                   Results:   {curl($"/v1/campaigns/{campaign.Id}/results")}

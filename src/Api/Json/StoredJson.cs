@@ -9,7 +9,7 @@ internal interface IStoredJson
     string Text { get; }
 }
 
-/// <summary>JSON from the database, sent on unparsed. The OpenAPI document shows it as <typeparamref name="T"/>.</summary>
+// JSON from the database, sent on unparsed. The OpenAPI document shows it as T, and would show an XML comment here as its description.
 [JsonConverter(typeof(StoredJsonConverter))]
 internal sealed record StoredJson<T>(string Text) : IStoredJson
 {

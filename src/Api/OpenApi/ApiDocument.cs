@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Options;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 using Wallflux.Api.Auth;
@@ -49,9 +50,9 @@ internal static class ApiDocument
     private static bool IsOurs(string path) => Path.GetFileName(path).StartsWith("wallflux", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Describes types in the service's JSON dialect, and stored JSON as the type that it was written from.</summary>
-    private sealed class StoredJsonContracts : ISerializerDataContractResolver
+    private sealed class StoredJsonContracts(IOptions<SchemaGeneratorOptions> options) : ISerializerDataContractResolver
     {
-        private readonly JsonSerializerDataContractResolver contracts = new(WallfluxJson.Options, new SchemaGeneratorOptions());
+        private readonly JsonSerializerDataContractResolver contracts = new(WallfluxJson.Options, options.Value);
 
         public DataContract GetDataContractForType(Type type) =>
             contracts.GetDataContractForType(type.IsAssignableTo(typeof(IStoredJson)) ? type.GenericTypeArguments[0] : type);

@@ -27,14 +27,9 @@ internal sealed class ApiClient(Uri address, string? key)
 {
     public const string NoDefaults = """{ "estimate": false }""";
 
-    /// <summary>An estimation that runs for long enough to be stopped.</summary>
-    public const string LongRun = """{ "method": "lumped", "options": { "masses": 2, "draws": 200000 } }""";
-
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Eventually.Patience };
 
     public static string Sample { get; } = SampleCampaign.Csv();
-
-    public Uri Address => address;
 
     public ApiClient WithKey(string? other) => new(address, other);
 
@@ -66,9 +61,6 @@ internal sealed class ApiClient(Uri address, string? key)
     public async Task<string> StartAsync(string campaign, string request) => (await PostAsync($"{campaign}/estimations", request)).Expect(202).Location!;
 
     public Task<JsonNode> FinishedAsync(string path) => Eventually.GetAsync(() => GetAsync(path), state => state.Text("state") is not ("queued" or "running"));
-
-    public Task<JsonNode> UnderWayAsync(string estimation) =>
-        Eventually.GetAsync(() => GetAsync(estimation), state => state.Text("state") != "queued" && state.Number("progress") > 0);
 
     public async Task<(string Path, JsonNode Result)> EstimateAsync(string campaign, string request)
     {

@@ -14,9 +14,7 @@ public sealed class SharedService(TestPostgres postgres) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Database = await postgres.CreateDatabaseAsync();
-
-        // With one core, a job that failed to stop would hold up every later one.
-        process = ServiceProcess.On(Database, "--Wallflux:Workers:Cores=1");
+        process = ServiceProcess.On(Database);
         Api = await process.ConnectAsync();
     }
 

@@ -47,7 +47,6 @@ internal static class Welcome
         try
         {
             var campaign = await services.GetRequiredService<CampaignCreator>().CreateAsync(FirstTenant.Id, SampleUpload(), stopping);
-            await services.GetRequiredService<EstimationStarter>().StartAsync(FirstTenant.Id, campaign.Id, new() { Method = "lumped", Seed = 1 }, stopping);
             var estimations = services.GetRequiredService<EstimationCatalog>();
             CampaignResults results;
             while ((results = await estimations.ResultsAsync(FirstTenant.Id, campaign.Id, stopping)).State is ResultsState.Queued or ResultsState.Running)

@@ -58,6 +58,22 @@ public sealed class WallRecord
         ? this
         : new(TimeAt(first), StepSeconds, channels.ToDictionary(pair => pair.Key, pair => pair.Value[first..(first + count)]));
 
+    /// <summary>From the first to the last sample that passes a test; there must be one.</summary>
+    internal WallRecord TrimmedTo(Func<int, bool> usable)
+    {
+        var (first, last) = (0, Count - 1);
+        while (!usable(first))
+            first++;
+        while (!usable(last))
+            last--;
+        return Slice(first, last - first + 1);
+    }
+
+    /// <summary>Means of <paramref name="factor"/> samples at a time, skipping missing ones. The last mean takes what is left.</summary>
+    internal WallRecord Coarsened(int factor) => factor <= 1
+        ? this
+        : new(TimeAt(factor - 1), StepSeconds * factor, channels.ToDictionary(pair => pair.Key, pair => Series.BlockMeans(pair.Value, factor)));
+
     /// <summary>The position of a time on the grid: 0 at the first stamp, 1 at the second.</summary>
     public double StepsTo(DateTimeOffset time) => (time - Start).TotalSeconds / StepSeconds;
 }

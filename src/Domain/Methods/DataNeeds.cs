@@ -11,6 +11,29 @@ internal static class DataNeeds
             throw new UnusableDataException("missingChannel", $"This method needs {measurement}. Log it, and give its column the role {role.Key()}.");
     }
 
+    /// <summary>The plates to fit, each checked together with the temperatures.</summary>
+    /// <param name="fluxes">Null for those that were logged.</param>
+    public static ChannelRole[] Plates(WallRecord record, Boundaries boundaries, FittedFluxes? fluxes, double hours, int samples)
+    {
+        const ChannelRole inner = ChannelRole.InteriorHeatFlux, outer = ChannelRole.ExteriorHeatFlux;
+        ChannelRole[] plates = fluxes switch
+        {
+            FittedFluxes.Interior => [inner],
+            FittedFluxes.Exterior => [outer],
+            FittedFluxes.Both => [inner, outer],
+            _ => record.Has(outer) ? [.. new[] { inner, outer }.Where(record.Has)] : [inner],
+        };
+        foreach (var plate in plates)
+        {
+            Channel(record, plate, $"the heat flux on the wall's {(plate == inner ? "inner" : "outer")} face");
+            Duration(record, hours, samples, plate, boundaries.Interior, boundaries.Exterior);
+            LivePlate(record, plate);
+        }
+
+        TemperatureDifference(record, boundaries);
+        return plates;
+    }
+
     /// <summary>Counts only the samples in which every one of <paramref name="roles"/> has a reading.</summary>
     public static void Duration(WallRecord record, double hours, int samples, params ChannelRole[] roles)
     {

@@ -13,6 +13,10 @@ public sealed record EstimationContext(long Seed, int Threads = 1, Action<Estima
         Progress?.Invoke(new(stage, Math.Clamp(fraction, 0, 1)));
     }
 
+    /// <summary>A context whose whole run is one stage, and part of the way, of this one's.</summary>
+    internal EstimationContext Stretch(string stage, double from, double to) =>
+        this with { Progress = inner => Progress?.Invoke(new(stage, double.Lerp(from, to, inner.Fraction))) };
+
     internal ParallelOptions Parallelism => new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
 }
 

@@ -5,6 +5,7 @@ public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
 {
     public static MethodRegistry Standard { get; } = new(
     [
+        new Layered.LayeredMethod(),
         new Lumped.LumpedMethod(),
         new IsoAverage.IsoAverageMethod(),
     ]);

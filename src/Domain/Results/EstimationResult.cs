@@ -1,3 +1,5 @@
+using Wallflux.Domain.Inference;
+
 namespace Wallflux.Domain.Results;
 
 public enum Verdict
@@ -52,13 +54,34 @@ public sealed record EstimationResult
 
 /// <summary>A value with its 95 % interval, which includes the sensors' systematic uncertainty.</summary>
 /// <param name="Statistical">The interval without the sensors' systematic uncertainty.</param>
-public sealed record Quantity(double Estimate, double Lower, double Upper, Interval? Statistical = null);
+public sealed record Quantity(double Estimate, double Lower, double Upper, Interval? Statistical = null)
+{
+    internal static Quantity Of(double[] draws)
+    {
+        var summary = SampleSummary.Of(draws);
+        return new(summary.Median, summary.Lower, summary.Upper);
+    }
+
+    /// <param name="statistical">The same draws without the sensors' systematic errors.</param>
+    internal static Quantity Of(double[] draws, double[] statistical)
+    {
+        var (full, inner) = (Of(draws), Of(statistical));
+        return new(inner.Estimate, Math.Min(full.Lower, inner.Lower), Math.Max(full.Upper, inner.Upper), new(inner.Lower, inner.Upper));
+    }
+}
 
 /// <summary>A 95 % interval.</summary>
 public sealed record Interval(double Lower, double Upper);
 
 /// <summary>One model parameter with its 95 % interval.</summary>
-public sealed record ParameterEstimate(string Name, string Unit, double Estimate, double Lower, double Upper, double? StandardDeviation = null);
+public sealed record ParameterEstimate(string Name, string Unit, double Estimate, double Lower, double Upper, double? StandardDeviation = null)
+{
+    internal static ParameterEstimate Of(DrawColumn column)
+    {
+        var summary = SampleSummary.Of(column.Values);
+        return new(column.Name, column.Unit, summary.Median, summary.Lower, summary.Upper, summary.StandardDeviation);
+    }
+}
 
 /// <summary>One source's share of the variance, from 0 to 1.</summary>
 public sealed record UncertaintyShare(string Source, double Share);

@@ -14,11 +14,10 @@ public sealed record FittedSeries(DateTimeOffset Start, double StepSeconds, IRea
     internal FittedSeries Thinned()
     {
         var block = (Channels[0].Measured.Length + MostPoints - 1) / MostPoints;
-        double[] Means(double[] values) => [.. values.Chunk(block).Select(chunk => chunk.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
         return block <= 1 ? this : new(
             Start.AddSeconds((block - 1) * StepSeconds),
             block * StepSeconds,
-            [.. Channels.Select(channel => new FittedChannel(channel.Role, Means(channel.Measured), Means(channel.Modelled)))]);
+            [.. Channels.Select(channel => new FittedChannel(channel.Role, Series.BlockMeans(channel.Measured, block), Series.BlockMeans(channel.Modelled, block)))]);
     }
 }
 

@@ -102,7 +102,7 @@ public sealed class LumpedMethodTests
             "longGaps" => Fit(Record.With(InnerSurface, (row, value) => row is > 100 and < 200 ? double.NaN : value), Map),
             "poorFit" => Fit(Record.With(InnerFlux, (row, flux) => flux + 20 * Math.Sin(row / 5.0)), Map),
             "biasedResiduals" => Fit(Record.With(OuterFlux, (_, flux) => 1.5 * flux), Map),
-            "atPriorBound" => Fit(Record.With(InnerFlux, (_, flux) => flux / 1000), Map with { Fluxes = LumpedFluxes.Interior, Prior = LumpedPrior.Uniform }),
+            "atPriorBound" => Fit(Record.With(InnerFlux, (_, flux) => flux / 1000), Map with { Fluxes = FittedFluxes.Interior, Prior = LumpedPrior.Uniform }),
             "notConverged" => Fit(Record, new() { Draws = 100 }),
             _ => Fit((Winter(Brick) with { Outside = t => 18 + 4 * Math.Sin(t / 14000) }).Log(30, new(1), InnerFlux, InnerSurface, OuterSurface), new()),
         };
@@ -111,10 +111,10 @@ public sealed class LumpedMethodTests
     }
 
     [Theory]
-    [InlineData(InnerFlux, LumpedFluxes.Interior)]
-    [InlineData(OuterFlux, LumpedFluxes.Exterior)]
-    [InlineData(OuterFlux, LumpedFluxes.Both)]
-    public void A_plate_fitted_backwards_is_never_reliable(ChannelRole plate, LumpedFluxes fluxes)
+    [InlineData(InnerFlux, FittedFluxes.Interior)]
+    [InlineData(OuterFlux, FittedFluxes.Exterior)]
+    [InlineData(OuterFlux, FittedFluxes.Both)]
+    public void A_plate_fitted_backwards_is_never_reliable(ChannelRole plate, FittedFluxes fluxes)
     {
         var result = Fit(Record.With(plate, (_, flux) => -flux), new() { Fluxes = fluxes }).Result;
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
@@ -135,7 +135,7 @@ public sealed class LumpedMethodTests
             "noHeatFlux" => Record.With(InnerFlux, (_, _) => 0),
             _ => Record.With(OuterSurface, (row, _) => Record[InnerSurface][row]),
         };
-        Assert.Equal(code, Assert.Throws<UnusableDataException>(() => Fit(record, Map with { Fluxes = LumpedFluxes.Both })).Code);
+        Assert.Equal(code, Assert.Throws<UnusableDataException>(() => Fit(record, Map with { Fluxes = FittedFluxes.Both })).Code);
     }
 
     [Fact]

@@ -42,7 +42,7 @@ public sealed class LumpedPosteriorTests
     public void The_correlated_likelihood_is_a_multivariate_Student_t_that_restarts_after_a_gap()
     {
         var record = BrickRecord(8).With(InnerFlux, (row, flux) => row is 10 or 11 or 13 ? double.NaN : flux);
-        var plate = Series(record, new() { Fluxes = LumpedFluxes.Interior }).Plates[0];
+        var plate = Series(record, new() { Fluxes = FittedFluxes.Interior }).Plates[0];
         var random = new RandomStream(1);
         int[] rows = [.. Enumerable.Range(0, record.Count).Where(row => double.IsFinite(plate.Flux[row]))];
         double[] residuals = [.. plate.Flux.Select(flux => double.IsNaN(flux) ? 0 : random.Normal())];

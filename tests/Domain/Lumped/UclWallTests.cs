@@ -1,5 +1,6 @@
 using System.Globalization;
 using Wallflux.Domain.Campaigns;
+using Wallflux.Domain.Methods;
 using Wallflux.Domain.Methods.Lumped;
 using Wallflux.Domain.Results;
 using Wallflux.Tests.Support;
@@ -14,7 +15,7 @@ public sealed class UclWallTests
 
     [Fact]
     public void One_mass_on_the_inner_flux_matches_table_1() =>
-        AssertTable([0.068, 0.354, 224_900, 16.31, 1.708], Published with { Masses = 1, Fluxes = LumpedFluxes.Interior });
+        AssertTable([0.068, 0.354, 224_900, 16.31, 1.708], Published with { Masses = 1, Fluxes = FittedFluxes.Interior });
 
     [Theory]
     [InlineData(LumpedInference.Map)]

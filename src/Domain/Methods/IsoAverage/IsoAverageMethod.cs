@@ -63,10 +63,7 @@ internal sealed class IsoAverageMethod : EstimationMethod<IsoAverageOptions>
     // The start is what goes, since the sensors are still settling then.
     private static WallRecord Window(WallRecord record, Boundaries boundaries, bool wholeDays)
     {
-        DataNeeds.Channel(record, ChannelRole.InteriorHeatFlux, "the heat flux through the inner face");
-        DataNeeds.Duration(record, hours: 6, samples: 6, ChannelRole.InteriorHeatFlux, boundaries.Interior, boundaries.Exterior);
-        DataNeeds.LivePlate(record, ChannelRole.InteriorHeatFlux);
-        DataNeeds.TemperatureDifference(record, boundaries);
+        DataNeeds.Plates(record, boundaries, FittedFluxes.Interior, hours: 6, samples: 6);
         if (!wholeDays)
             return record;
 

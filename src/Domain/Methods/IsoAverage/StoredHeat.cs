@@ -36,7 +36,7 @@ internal static class StoredHeat
         if (Layer.AllOf(wall) is not { } layers || record.Count < 2 * perDay)
             return null;
 
-        double Rise(ChannelRole role) => Mean(record[role][^perDay..]) - Mean(record[role][..perDay]);
+        double Rise(ChannelRole role) => Series.Mean(record[role][^perDay..]) - Series.Mean(record[role][..perDay]);
         var (insideRise, outsideRise) = (Rise(boundaries.Interior), Rise(boundaries.Exterior));
         var total = layers.Sum(layer => layer.Resistance) + boundaries.FilmsMeasured;
         var (depth, joules) = (boundaries.InteriorIsAir ? Boundaries.InteriorFilm : 0, 0.0);
@@ -48,6 +48,4 @@ internal static class StoredHeat
 
         return double.IsFinite(joules) ? joules : null;
     }
-
-    private static double Mean(ReadOnlySpan<double> values) => values.ToArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 }

@@ -14,7 +14,7 @@ internal static class FittedMass
     {
         try
         {
-            var options = new LumpedOptions { Fluxes = LumpedFluxes.Interior };
+            var options = new LumpedOptions { Fluxes = FittedFluxes.Interior };
             var fits = LumpedFit.SearchEach(LumpedMethod.Prepare(record, boundaries, options), options, context);
             if (fits.MaxBy(each => each.Best.LogEvidence) is not { } fit)
                 return null;

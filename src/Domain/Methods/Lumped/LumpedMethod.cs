@@ -19,26 +19,8 @@ internal sealed class LumpedMethod : EstimationMethod<LumpedOptions>
     };
 
     /// <exception cref="UnusableDataException">The record cannot support a fit.</exception>
-    public static LumpedSeries Prepare(WallRecord record, Boundaries boundaries, LumpedOptions options)
-    {
-        const ChannelRole inner = ChannelRole.InteriorHeatFlux, outer = ChannelRole.ExteriorHeatFlux;
-        ChannelRole[] plates = options.Fluxes switch
-        {
-            LumpedFluxes.Interior => [inner],
-            LumpedFluxes.Exterior => [outer],
-            LumpedFluxes.Both => [inner, outer],
-            _ => record.Has(outer) ? [.. new[] { inner, outer }.Where(record.Has)] : [inner],
-        };
-        foreach (var plate in plates)
-        {
-            DataNeeds.Channel(record, plate, $"the heat flux on the wall's {(plate == inner ? "inner" : "outer")} face");
-            DataNeeds.Duration(record, hours: 6, samples: 24, plate, boundaries.Interior, boundaries.Exterior);
-            DataNeeds.LivePlate(record, plate);
-        }
-
-        DataNeeds.TemperatureDifference(record, boundaries);
-        return new(record, boundaries, plates, options.Noise);
-    }
+    public static LumpedSeries Prepare(WallRecord record, Boundaries boundaries, LumpedOptions options) =>
+        new(record, boundaries, DataNeeds.Plates(record, boundaries, options.Fluxes, hours: 6, samples: 24), options.Noise);
 
     protected override MethodOutput Run(Survey survey, LumpedOptions options, EstimationContext context)
     {

@@ -3,13 +3,6 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Wallflux.Domain.Methods.Lumped;
 
-public enum LumpedFluxes
-{
-    Interior,
-    Exterior,
-    Both,
-}
-
 public enum LumpedInference
 {
     Map,
@@ -35,7 +28,7 @@ public sealed record LumpedOptions
     public int? Masses { get; init; }
 
     [Description("The heat-flux plates to fit. Unset: those that were logged.")]
-    public LumpedFluxes? Fluxes { get; init; }
+    public FittedFluxes? Fluxes { get; init; }
 
     [Description("map: the most probable values, with errors from the Hessian. mcmc: the whole posterior.")]
     public LumpedInference Inference { get; init; } = LumpedInference.Mcmc;

@@ -10,12 +10,13 @@ internal sealed class LumpedSeries
 
     public LumpedSeries(WallRecord record, Boundaries boundaries, IReadOnlyList<ChannelRole> plates, LumpedNoise noise)
     {
-        record = Trim(record, boundaries, plates);
+        var whole = record;
+        record = whole.TrimmedTo(i => double.IsFinite(whole[boundaries.Interior][i] + whole[boundaries.Exterior][i]) && plates.Any(role => double.IsFinite(whole[role][i])));
         var factor = (record.Count + MostRows - 1) / MostRows;
         if (noise == LumpedNoise.Correlated)
             factor = Math.Max(factor, (int)Math.Min(CorrelatedStepSeconds / record.StepSeconds, record.Count / LeastRows));
         (Start, StepSeconds, Noise) = (record.TimeAt(factor - 1), record.StepSeconds * factor, noise);
-        (Inside, Outside) = (Average(record[boundaries.Interior], factor), Average(record[boundaries.Exterior], factor));
+        (Inside, Outside) = (Series.BlockMeans(record[boundaries.Interior], factor), Series.BlockMeans(record[boundaries.Exterior], factor));
 
         var unusable = new bool[Count];
         Bridge(Inside, unusable);
@@ -24,7 +25,7 @@ internal sealed class LumpedSeries
 
         // A circuit of one or two masses cannot follow a wall's fastest response, so the correlated model compares hourly means.
         var block = noise == LumpedNoise.Published ? 1 : Math.Max(1, (int)Math.Min(Math.Round(Hour / StepSeconds), Count / LeastBlocks));
-        Plates = [.. plates.Select(role => new PlateSeries(role, Average(record[role], factor), unusable, block, this))];
+        Plates = [.. plates.Select(role => new PlateSeries(role, Series.BlockMeans(record[role], factor), unusable, block, this))];
     }
 
     /// <summary>The stamp of the first row.</summary>
@@ -50,29 +51,6 @@ internal sealed class LumpedSeries
     public int RowsPerDay => (int)Math.Clamp(Day / StepSeconds, 1, Count);
 
     public double MeanDifference => Inside.Average() - Outside.Average();
-
-    private static WallRecord Trim(WallRecord record, Boundaries boundaries, IReadOnlyList<ChannelRole> plates)
-    {
-        bool Usable(int i) => double.IsFinite(record[boundaries.Interior][i] + record[boundaries.Exterior][i]) && plates.Any(role => double.IsFinite(record[role][i]));
-        var rows = Enumerable.Range(0, record.Count);
-        var first = rows.First(Usable);
-        return record.Slice(first, rows.Last(Usable) - first + 1);
-    }
-
-    // The last group takes what is left, so that the first and last rows always hold a reading.
-    private static double[] Average(ReadOnlySpan<double> values, int factor)
-    {
-        var means = new double[(values.Length + factor - 1) / factor];
-        for (var row = 0; row < means.Length; row++)
-        {
-            var (sum, count) = (0.0, 0);
-            foreach (var value in values[(row * factor)..Math.Min((row + 1) * factor, values.Length)])
-                (sum, count) = double.IsNaN(value) ? (sum, count) : (sum + value, count + 1);
-            means[row] = sum / count;
-        }
-
-        return means;
-    }
 
     // A straight line is a poor guess over more than an hour. The masses then need time to forget it: twice the gap, up to a day.
     private void Bridge(double[] temperatures, bool[] unusable)

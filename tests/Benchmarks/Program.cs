@@ -1,0 +1,19 @@
+using Wallflux.Benchmarks;
+
+(string Name, string Usage, Action<string[]> Run)[] commands =
+[
+    ("layered", "time, memory and mixing of whole estimations, and the likelihood against finite elements", _ => LayeredBenchmark.Run()),
+    ("calibration", "[WALLS]  simulation-based calibration of layered", LayeredValidation.Calibrate),
+    ("sensor-errors", "FOLDER  coverage of layered on a folder of cases, with gains and offsets applied", LayeredValidation.SensorErrors),
+];
+
+if (args is [var name, .. var rest] && commands.Any(command => command.Name == name))
+{
+    commands.First(command => command.Name == name).Run(rest);
+    return 0;
+}
+
+Console.Error.WriteLine("Usage: dotnet run --project tests/Benchmarks -c Release -- COMMAND");
+foreach (var command in commands)
+    Console.Error.WriteLine($"  {command.Name,-15} {command.Usage}");
+return 2;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wallflux.Domain.Campaigns;
 
 namespace Wallflux.Infrastructure.Importing;
@@ -18,10 +19,34 @@ public sealed record ImportOptions
     public string? TimeZone { get; init; }
 
     public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Where several name one file, the later overrules the earlier, field by field.</summary>
+    public IReadOnlyList<FileCorrection> Files { get; init; } = [];
 }
 
 /// <param name="Column">The column's heading.</param>
 /// <param name="Unit">Overrules the file's own unit.</param>
 /// <param name="Scale">Multiplies the readings; -1 turns a plate round.</param>
 /// <param name="Sensitivity">The sensor's output in microvolts per W/m2, for a column logged as a voltage.</param>
-public sealed record ChannelMapping(string Column, string? Unit = null, double? Scale = null, double? Sensitivity = null);
+/// <param name="File">The name, or position from 1, of a file that holds the column.</param>
+public sealed record ChannelMapping(
+    string Column,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Unit = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Scale = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Sensitivity = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? File = null);
+
+/// <summary>What the user says about one file, overruling what is said of all.</summary>
+/// <param name="File">Its name, or its position from 1.</param>
+/// <param name="ClockOffsetSeconds">Added to its times.</param>
+public sealed record FileCorrection(string File, string? TimeZone = null, DateOrder? DateOrder = null, double? ClockOffsetSeconds = null)
+{
+    /// <summary>Columns of this file that continue a role under another heading, unit or scale.</summary>
+    public IReadOnlyDictionary<ChannelRole, ChannelMapping> Channels { get; init; } = new Dictionary<ChannelRole, ChannelMapping>();
+
+    internal FileCorrection OverruledBy(FileCorrection later) =>
+        new(File, later.TimeZone ?? TimeZone, later.DateOrder ?? DateOrder, later.ClockOffsetSeconds ?? ClockOffsetSeconds)
+        {
+            Channels = later.Channels.Concat(Channels).DistinctBy(pair => pair.Key).ToDictionary(),
+        };
+}

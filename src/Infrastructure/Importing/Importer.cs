@@ -1,7 +1,7 @@
 using Wallflux.Domain;
 using Wallflux.Domain.Campaigns;
-using Wallflux.Infrastructure.Importing.Channels;
 using Wallflux.Infrastructure.Importing.Formats;
+using Wallflux.Infrastructure.Importing.Merging;
 using Wallflux.Infrastructure.Importing.Tables;
 using Wallflux.Infrastructure.Importing.Text;
 using Wallflux.Infrastructure.Importing.Timing;
@@ -17,39 +17,93 @@ public static class Importer
     /// <exception cref="ImportException">The files cannot be read safely.</exception>
     public static ImportedRecord Import(IReadOnlyList<UploadedFile> files, ImportOptions options, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(files);
-        ArgumentNullException.ThrowIfNull(options);
         var warnings = new List<Warning>();
-        using var table = OpenTable(OnlyFile(files), warnings);
-        var scanned = TableScanner.Scan(table, warnings, cancellation);
-        var timeline = Timeline.Resolve(scanned, table, options, warnings);
-        cancellation.ThrowIfCancellationRequested();
+        var read = ReadAll(files, options, warnings, cancellation);
+        var roles = new SensorRoles(read, cancellation);
+        var sources = roles.Assign(options, warnings);
+        var record = BuildRecord(read, sources, warnings);
+        return new(record, FormatOf(read), Describe(roles, sources), [.. warnings.Distinct()]);
+    }
 
-        var mappings = RoleAssignment.Assign(scanned.Columns, options.Channels, table.Hints.Roles, warnings);
-        var channels = mappings.ToDictionary(
-            pair => pair.Key, pair => ChannelConverter.ToSi(pair.Key, pair.Value.Column, pair.Value.Mapping, warnings));
-        var record = EvenGrid.Build(SampleOrder.Arrange(timeline, channels, warnings), warnings);
-        Gaps.Report(record, warnings);
+    /// <summary>Reads files as <see cref="Import"/> would. What would stop it over roles or units is only a warning here.</summary>
+    /// <param name="points">The most points in each column's series; null for no series.</param>
+    /// <exception cref="ImportException">The files' tables or times cannot be read safely.</exception>
+    public static ImportPreview Preview(IReadOnlyList<UploadedFile> files, ImportOptions options, int? points, CancellationToken cancellation)
+    {
+        var warnings = new List<Warning>();
+        var read = ReadAll(files, options, warnings, cancellation);
+        var roles = new SensorRoles(read, cancellation);
+        List<RoleSource> sources = [];
+        WallRecord grid;
+        try
+        {
+            sources = roles.Assign(options, warnings);
+            grid = BuildRecord(read, sources, warnings);
+        }
+        catch (ImportException fault) when (!fault.TooLarge)
+        {
+            warnings.Add(new(fault.Code, fault.Message));
+            grid = FileMerger.Grid(roles.Sensors, read, warnings);
+        }
 
-        var roles = mappings.ToLookup(pair => pair.Value.Column, pair => (ChannelRole?)pair.Key);
-        var columns = scanned.Columns.Select(column => column.Describe(roles[column].FirstOrDefault()));
-        return new(record, table.Format, [.. columns], warnings);
+        var channels = sources.Count == 0 ? roles.Proposal
+            : sources.DistinctBy(source => source.Role).ToDictionary(source => source.Role, source => roles.Name(source.Sensor, source.Mapping));
+        var rows = roles.Sensors.All(sensor => sensor.Parts.Count == read.Count) ? read.SelectMany(file => file.Timeline.Ticks).Distinct().Count() : grid.Count;
+        var series = points is { } most ? Thinning.Thin(roles.Sensors, grid, most) : null;
+        return new(FormatOf(read), rows, grid.Start, grid.End, grid.StepSeconds, Describe(roles, sources), [.. warnings.Distinct()], channels, series);
     }
 
     /// <summary>Whether the text is an IANA zone, such as Europe/Paris, or a fixed offset, such as +01:00.</summary>
     public static bool IsKnownTimeZone(string timeZone) => TimeZones.Find(timeZone) is not null;
 
-    private static UploadedFile OnlyFile(IReadOnlyList<UploadedFile> files)
+    private static WallRecord BuildRecord(List<LoggerFile> files, List<RoleSource> sources, List<Warning> warnings)
     {
-        if (files.Sum(file => file.Content.LongLength) > ImportLimits.MaxUploadBytes)
-            throw ImportLimits.Exceeded("uploadTooLarge", "The upload's size in bytes", ImportLimits.MaxUploadBytes, "Export a shorter period or fewer channels.");
-        return files.Count switch
-        {
-            0 => throw new ImportException("noFile", "No file was sent. Attach the logger's export."),
-            1 => files[0],
-            _ => throw new ImportException("severalFiles", $"{files.Count} files were sent, and a campaign takes one. Join them into one table."),
-        };
+        var record = FileMerger.Merge(files, sources, warnings);
+        Gaps.Report(record, warnings);
+        return record;
     }
+
+    private static List<LoggerFile> ReadAll(IReadOnlyList<UploadedFile> uploads, ImportOptions options, List<Warning> warnings, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(uploads);
+        ArgumentNullException.ThrowIfNull(options);
+        if (uploads.Count == 0)
+            throw new ImportException("noFile", "No file was sent. Attach the logger's export.");
+        if (uploads.Sum(file => file.Content.LongLength) > ImportLimits.MaxUploadBytes)
+            throw ImportLimits.Exceeded("uploadTooLarge", "The files' size in bytes", ImportLimits.MaxUploadBytes, "Export a shorter period or fewer channels.");
+
+        var files = new List<LoggerFile>();
+        foreach (var (index, upload) in uploads.Index())
+        {
+            var origin = new FileOrigin(index + 1, upload.Name, upload.Name, uploads.Count == 1);
+            files.Add(origin.Attribute(warnings, own => Read(upload, origin, options, own, cancellation)));
+            ImportLimits.CheckSize(files.Sum(file => file.Timeline.Ticks.LongLength), files.Sum(file => file.Timeline.Ticks.LongLength * file.Columns.Count));
+        }
+
+        var references = options.Files.Select(file => file.File).Concat(options.Channels.Values.Select(channel => channel.File)).OfType<string>();
+        return references.FirstOrDefault(reference => !files.Exists(file => file.Origin.Matches(reference))) is { } unknown
+            ? throw new ImportException("unknownFile", $"The spec names the file {Place.Quote(unknown)}, which was not sent. Use the name or position of {string.Join(" or ", files.Select(file => file.Origin))}.")
+            : files;
+    }
+
+    private static LoggerFile Read(UploadedFile file, FileOrigin origin, ImportOptions options, List<Warning> warnings, CancellationToken cancellation)
+    {
+        var correction = options.Files.Where(entry => origin.Matches(entry.File))
+            .Aggregate(new FileCorrection(origin.Name, options.TimeZone, options.DateOrder), (earlier, later) => earlier.OverruledBy(later));
+        using var table = OpenTable(file, warnings);
+        var scanned = TableScanner.Scan(table, warnings, cancellation);
+        var timeline = Timeline.Resolve(scanned, table, options with { TimeZone = correction.TimeZone, DateOrder = correction.DateOrder }, warnings);
+        var offset = TimeSpan.FromSeconds(correction.ClockOffsetSeconds ?? 0).Ticks;
+        foreach (ref var ticks in timeline.Ticks.AsSpan())
+            ticks += offset;
+        cancellation.ThrowIfCancellationRequested();
+        return new(origin, table.Format, table.Hints, scanned.Columns, timeline, correction);
+    }
+
+    private static string FormatOf(List<LoggerFile> files) => string.Join('+', files.Select(file => file.Format).Distinct());
+
+    private static ImportedColumn[] Describe(SensorRoles roles, List<RoleSource> sources) =>
+        [.. roles.Sensors.Select(sensor => sensor.Describe(sources.Find(source => source.Sensor == sensor)?.Role))];
 
     private static Table OpenTable(UploadedFile file, List<Warning> warnings)
     {

@@ -134,10 +134,10 @@ public sealed class LayoutTests
     }
 
     [Fact]
-    public void Several_files_are_refused()
+    public void A_file_sent_twice_counts_once()
     {
         var file = new UploadedFile("export", Encoding.UTF8.GetBytes(Header + Rows));
 
-        Assert.Equal("severalFiles", Assert.Throws<ImportException>(() => Importer.Import([file, file], new(), TestContext.Current.CancellationToken)).Code);
+        Assert.Equal(Read(Header + Rows).Values(), Importer.Import([file, file], new(), TestContext.Current.CancellationToken).Values());
     }
 }

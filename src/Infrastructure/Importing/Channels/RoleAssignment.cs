@@ -12,7 +12,7 @@ internal sealed record AssignedColumn(ReadingColumn Column, ChannelMapping Mappi
 internal static class RoleAssignment
 {
     // The message is plain text that users copy from, so headings keep their own characters.
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static readonly JsonSerializerOptions Readable = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     // A wall can be assessed from one role of each group.
     private static readonly (string Name, ChannelRole[] Roles)[] Minimum =
@@ -48,7 +48,7 @@ internal static class RoleAssignment
     private static List<ReadingColumn> Unused(IReadOnlyList<ReadingColumn> columns, Dictionary<ChannelRole, AssignedColumn> assigned) =>
         [.. columns.Except(assigned.Values.Select(entry => entry.Column))];
 
-    private static ReadingColumn Match(IReadOnlyList<ReadingColumn> columns, ChannelRole role, string wanted)
+    public static ReadingColumn Match(IReadOnlyList<ReadingColumn> columns, ChannelRole role, string wanted)
     {
         var (simple, bare) = (RoleGuesser.Simplify(wanted), RoleGuesser.Simplify(HeadingUnits.Split(wanted).Name));
         Func<ReadingColumn, bool>[] tests =

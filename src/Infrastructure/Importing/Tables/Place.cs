@@ -3,7 +3,10 @@ namespace Wallflux.Infrastructure.Importing.Tables;
 /// <summary>A line of a text file, or a sample of a JSON document.</summary>
 internal readonly record struct Place(string Kind, int Number)
 {
-    public override string ToString() => $"{Kind} {Number}";
+    /// <summary>Set where rows of several files are mixed.</summary>
+    public string? File { get; init; }
+
+    public override string ToString() => File is null ? $"{Kind} {Number}" : $"{Kind} {Number} of {File}";
 
     /// <summary>Text from a file, shortened for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..60]}...'";

@@ -13,7 +13,7 @@ internal sealed class ReadingColumn(int index, Heading heading)
     private (int Row, Place Place, string Text)? firstText;
 
     /// <summary>The column's place in the table, from 0.</summary>
-    public int Index => index;
+    public int Index { get; set; } = index;
 
     public string Name => heading.Name;
 

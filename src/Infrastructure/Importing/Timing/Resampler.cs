@@ -19,6 +19,29 @@ internal static class Resampler
         return new(Timeline.Instant(samples.Ticks[0]), seconds, channels);
     }
 
+    /// <summary>A channel's means over the steps of another grid.</summary>
+    public static double[] Average(WallRecord record, ChannelRole role, long start, double step, int count)
+    {
+        var values = record[role];
+        var (means, ownStep) = (new double[count], record.StepSeconds * TimeSpan.TicksPerSecond);
+        for (var slot = 0; slot < count; slot++)
+        {
+            // In the record's own steps, where sample i covers i to i + 1.
+            var to = Math.Round(((start - record.Start.UtcTicks + (slot * step)) / ownStep) + 1, 6);
+            var (from, covered) = (Math.Round(to - (step / ownStep), 6), 0.0);
+            for (var row = (int)Math.Clamp(from, 0, values.Length); row < values.Length && row < to; row++)
+            {
+                var overlap = Math.Min(to, row + 1) - Math.Max(from, row);
+                if (overlap > 0 && !double.IsNaN(values[row]))
+                    means[slot] += (values[row] - means[slot]) * (overlap / (covered += overlap));
+            }
+
+            means[slot] = covered > 0 && 2 * covered >= to - from ? means[slot] : double.NaN;
+        }
+
+        return means;
+    }
+
     // A sample after a gap stands only for a usual interval.
     private static long[] Durations(long[] intervals)
     {

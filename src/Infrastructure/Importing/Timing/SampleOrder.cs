@@ -16,6 +16,9 @@ internal sealed record TimedChannels(long[] Ticks, Dictionary<ChannelRole, doubl
 /// <summary>Puts rows in order of time and merges those that share a time.</summary>
 internal static class SampleOrder
 {
+    /// <summary>How far two exports of one reading may differ by rounding, in K or W/m2.</summary>
+    public const double Rounding = 0.006;
+
     public static bool IsNewestFirst(long[] ticks)
     {
         var balance = 0;
@@ -34,10 +37,31 @@ internal static class SampleOrder
             samples = samples.Take([.. Enumerable.Range(0, ticks.Length).OrderBy(row => ticks[row])]);
         }
 
-        return MergeRepeats(samples, warnings);
+        return MergeRepeats(samples, 0, warnings);
     }
 
-    private static TimedChannels MergeRepeats(TimedChannels samples, List<Warning> warnings)
+    /// <summary>Joins downloads that hold the same roles, and counts the rows that they share once.</summary>
+    public static TimedChannels Join(IReadOnlyList<(TimedChannels Samples, string File)> downloads, List<Warning> warnings)
+    {
+        if (downloads is [var only])
+            return only.Samples;
+        Place PlaceOf(int row)
+        {
+            var download = 0;
+            for (; row >= downloads[download].Samples.Ticks.Length; download++)
+                row -= downloads[download].Samples.Ticks.Length;
+            return downloads[download].Samples.PlaceOf(row) with { File = downloads[download].File };
+        }
+
+        long[] ticks = [.. downloads.SelectMany(download => download.Samples.Ticks)];
+        var channels = downloads[0].Samples.Channels.Keys.ToDictionary(role => role, role => downloads.SelectMany(download => download.Samples.Channels[role]).ToArray());
+        return MergeRepeats(new TimedChannels(ticks, channels, PlaceOf).Take([.. Enumerable.Range(0, ticks.Length).OrderBy(row => ticks[row])]), Rounding, warnings);
+    }
+
+    /// <summary>A few conflicts are glitches, such as a mean cut short by a download; more are another sensor's readings.</summary>
+    public static bool AreTooManyConflicts(int conflicts, int times) => conflicts > Math.Max(2, times / 10);
+
+    private static TimedChannels MergeRepeats(TimedChannels samples, double rounding, List<Warning> warnings)
     {
         var ticks = samples.Ticks;
         int[] firsts = [.. Enumerable.Range(0, ticks.Length).Where(row => row == 0 || ticks[row] != ticks[row - 1])];
@@ -52,14 +76,14 @@ internal static class SampleOrder
             var rows = firsts[group]..(group + 1 < firsts.Length ? firsts[group + 1] : ticks.Length);
             var agree = true;
             foreach (var values in samples.Channels.Values)
-                agree &= MergeIntoFirst(values.AsSpan(rows));
+                agree &= MergeIntoFirst(values.AsSpan(rows), rounding);
             if (!agree)
                 conflicts.Add(firsts[group]);
         }
 
         // A spreadsheet that drops the seconds leaves several rows to each minute, and their mean is right.
         var lostSeconds = 2 * firsts.Skip(1).Count(row => ticks[row] - ticks[row - 1] == TimeSpan.TicksPerMinute) > firsts.Length;
-        if (conflicts.Count > Math.Max(2, firsts.Length / 10) && !lostSeconds)
+        if (AreTooManyConflicts(conflicts.Count, firsts.Length) && !lostSeconds)
         {
             throw samples.PlaceOf(conflicts[0] + 1).Error("conflictingTimes", $"the time of {samples.PlaceOf(conflicts[0])} comes again with other readings, as do {conflicts.Count - 1} more. "
                 + "Send one row for each time, with the full time of day (and AM or PM on a 12-hour clock).");
@@ -76,7 +100,7 @@ internal static class SampleOrder
     }
 
     /// <returns>Whether the readings agree.</returns>
-    private static bool MergeIntoFirst(Span<double> values)
+    private static bool MergeIntoFirst(Span<double> values, double rounding)
     {
         var (sum, count, min, max) = (0.0, 0, double.NaN, double.NaN);
         foreach (var value in values)
@@ -85,8 +109,7 @@ internal static class SampleOrder
                 (sum, count, min, max) = (sum + value, count + 1, double.MinNumber(min, value), double.MaxNumber(max, value));
         }
 
-        var agree = min.Equals(max);
-        values[0] = agree ? min : sum / count;
-        return agree;
+        values[0] = min.Equals(max) ? min : sum / count;
+        return count == 0 || max - min <= rounding;
     }
 }

@@ -4,6 +4,22 @@ namespace Wallflux.Infrastructure.Importing;
 public static class ImportLimits
 {
     public const long MaxUploadBytes = 200L * 1024 * 1024;
+
+    /// <summary>All that comes out of an upload's archives, and the text of its sheets.</summary>
+    public const long MaxUnpackedBytes = 256L * 1024 * 1024;
+
+    /// <summary>The XML in an upload's .xlsx files, which is several times longer than the same table as text and is streamed.</summary>
+    public const long MaxWorkbookBytes = 512L * 1024 * 1024;
+
+    /// <summary>The parts of an .xlsx file that are held in memory: all but its sheets and pictures.</summary>
+    public const long MaxWorkbookTextBytes = 96L * 1024 * 1024;
+
+    /// <summary>Files and folders in an upload's archives, or parts in one workbook.</summary>
+    public const int MaxMembers = 1000;
+
+    /// <summary>Archives within archives.</summary>
+    public const int MaxNesting = 3;
+
     public const int MaxRows = 3_000_000;
     public const int MaxColumns = 512;
 

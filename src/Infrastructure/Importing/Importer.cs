@@ -5,6 +5,7 @@ using Wallflux.Infrastructure.Importing.Merging;
 using Wallflux.Infrastructure.Importing.Tables;
 using Wallflux.Infrastructure.Importing.Text;
 using Wallflux.Infrastructure.Importing.Timing;
+using Wallflux.Infrastructure.Importing.Unpacking;
 
 namespace Wallflux.Infrastructure.Importing;
 
@@ -69,8 +70,7 @@ public static class Importer
         ArgumentNullException.ThrowIfNull(options);
         if (uploads.Count == 0)
             throw new ImportException("noFile", "No file was sent. Attach the logger's export.");
-        if (uploads.Sum(file => file.Content.LongLength) > ImportLimits.MaxUploadBytes)
-            throw ImportLimits.Exceeded("uploadTooLarge", "The files' size in bytes", ImportLimits.MaxUploadBytes, "Export a shorter period or fewer channels.");
+        uploads = Containers.Open(uploads, warnings, cancellation);
 
         var files = new List<LoggerFile>();
         foreach (var (index, upload) in uploads.Index())

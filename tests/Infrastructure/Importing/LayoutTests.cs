@@ -119,7 +119,7 @@ public sealed class LayoutTests
     [InlineData("noTimeColumn", Header + "0,20.5,4.5,12\n600,20.5,4.5,12\n")]
     [InlineData("noDate", Header + "10:00,20.5,4.5,12\n10:10,20.5,4.5,12\n")]
     [InlineData("tooManyCellsInRow", Header + "2025-01-20 10:00,20,5,4,5,12,1\n2025-01-20 10:10,20,5,4,5,12,1\n")]
-    [InlineData("unsupportedFormat", "PK\u0003\u0004zip")]
+    [InlineData("damagedArchive", "PK\u0003\u0004zip")]
     [InlineData("invalidJson", "{\"samples\":[{")]
     [InlineData("noSamples", "{\"name\":\"x\"}")]
     [InlineData("invalidSamples", "[[1,2]]")]

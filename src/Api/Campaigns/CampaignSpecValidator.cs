@@ -20,6 +20,7 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
         ShortText(this, spec => spec.Name);
         RuleFor(spec => spec.TimeZone).Must(zone => zone is null || Importer.IsKnownTimeZone(zone))
             .WithMessage("must be an IANA zone such as Europe/Paris, or an offset such as +01:00.");
+        RuleFor(spec => spec.Start).Must(RequestTime.IsValid).WithMessage(TimeFault);
         RuleFor(spec => spec.Channels).Custom(CheckChannels);
 
         RuleFor(spec => spec.Protocol.HeatingStart).Must(RequestTime.IsValid).WithMessage(TimeFault);

@@ -20,6 +20,9 @@ public sealed record ImportOptions
 
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>The instant from which elapsed time counts, for a file that holds no date.</summary>
+    public DateTimeOffset? Start { get; init; }
+
     /// <summary>Where several name one file, the later overrules the earlier, field by field.</summary>
     public IReadOnlyList<FileCorrection> Files { get; init; } = [];
 }

@@ -13,7 +13,13 @@ namespace Wallflux.Infrastructure.Importing;
 public static class Importer
 {
     // The first reader that recognises a file reads it, so the general one comes last.
-    private static readonly IFormatReader[] Readers = [new JsonSamplesReader(), new DelimitedReader()];
+    private static readonly IFormatReader[] Readers =
+    [
+        new JsonSamplesReader(),
+        new TrsysReader(), new Toa5Reader(), new MixedArrayReader(), new GreenTegReader(), new HoboReader(), new LabViewReader(),
+        new GraphtecReader(), new HiokiReader(), new BenchLinkReader(), new TinytagReader(), new PicoLogReader(),
+        new DelimitedReader(),
+    ];
 
     /// <exception cref="ImportException">The files cannot be read safely.</exception>
     public static ImportedRecord Import(IReadOnlyList<UploadedFile> files, ImportOptions options, CancellationToken cancellation)

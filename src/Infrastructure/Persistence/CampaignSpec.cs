@@ -21,6 +21,9 @@ public sealed record CampaignSpec
     /// <summary>Needed only where the file's dates can be read in two ways.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>When elapsed time was zero, as RFC 3339. Needed only where the file holds no date.</summary>
+    public string? Start { get; init; }
+
     public ProtocolSpec Protocol { get; init; } = new();
 
     public WallSpec Wall { get; init; } = new();
@@ -33,7 +36,7 @@ public sealed record CampaignSpec
     public static CampaignSpec FromStored(string json) => (CampaignSpec)WallfluxJson.Read(json, typeof(CampaignSpec));
 
     /// <summary>The form to store: times in UTC, so that a later change of a zone's rules cannot move them.</summary>
-    public CampaignSpec Resolved() => this with { Protocol = Protocol with { HeatingStart = ReadTime(Protocol.HeatingStart)?.ToString("O") } };
+    public CampaignSpec Resolved() => this with { Start = ReadTime(Start)?.ToString("O"), Protocol = Protocol with { HeatingStart = ReadTime(Protocol.HeatingStart)?.ToString("O") } };
 
     /// <summary>Reads a time as the file's own are read: in <see cref="TimeZone"/>, unless it states an offset.</summary>
     public DateTimeOffset? ReadTime(string? text) => text is null ? null : RequestTime.Parse(text, TimeZone);
@@ -43,6 +46,7 @@ public sealed record CampaignSpec
         Channels = Channels?.ToDictionary(pair => pair.Key, pair => new ChannelMapping(pair.Value.Column, pair.Value.Unit, pair.Value.Scale)) ?? [],
         TimeZone = TimeZone,
         DateOrder = DateOrder,
+        Start = ReadTime(Start),
     };
 
     public Survey ToSurvey(WallRecord record) => new(

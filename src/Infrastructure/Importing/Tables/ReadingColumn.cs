@@ -11,6 +11,7 @@ internal sealed class ReadingColumn(int index, Heading heading)
     private readonly List<double> values = [];
     private readonly List<DecimalMark> marks = [];
     private (int Row, Place Place, string Text)? firstText;
+    private string? cellUnit;
 
     /// <summary>The column's place in the table, from 0.</summary>
     public int Index { get; set; } = index;
@@ -18,9 +19,9 @@ internal sealed class ReadingColumn(int index, Heading heading)
     public string Name => heading.Name;
 
     /// <summary>The heading without its unit.</summary>
-    public string BareName { get; } = HeadingUnits.Split(heading.Name).Name;
+    public string BareName { get; } = heading.Label ?? HeadingUnits.Split(heading.Name).Name;
 
-    public string? Unit { get; } = heading.Unit ?? HeadingUnits.Split(heading.Name).Unit;
+    public string? Unit { get; private set; } = heading.Unit ?? HeadingUnits.Split(heading.Name).Unit;
 
     public ReadOnlySpan<double> Values => CollectionsMarshal.AsSpan(values);
 
@@ -31,7 +32,7 @@ internal sealed class ReadingColumn(int index, Heading heading)
 
     public void Add(ReadOnlySpan<char> cell, Place place)
     {
-        if (!NumberParser.TryParse(cell, out var value, out var mark))
+        if (!NumberParser.TryParse(cell, out var value, out var mark) && !TryParseWithUnit(cell, out value, out mark))
         {
             (value, mark) = (double.NaN, DecimalMark.None);
             if (firstText is null && !NumberParser.IsMissing(cell))
@@ -40,6 +41,21 @@ internal sealed class ReadingColumn(int index, Heading heading)
 
         values.Add(value);
         marks.Add(mark);
+    }
+
+    // A cell in another unit than the column's stays text, so that it is refused rather than misread.
+    private bool TryParseWithUnit(ReadOnlySpan<char> cell, out double value, out DecimalMark mark)
+    {
+        (value, mark) = (double.NaN, DecimalMark.None);
+        if (!CellUnits.TrySplit(cell, out var number, out var unit) || !NumberParser.TryParse(number, out value, out mark))
+            return false;
+        if (unit.SequenceEqual(cellUnit))
+            return true;
+        var text = unit.ToString();
+        if (!CellUnits.IsUnit(text) || (Unit is not null && Units.Find(Unit) != Units.Find(text)))
+            return false;
+        (cellUnit, Unit) = (text, Unit ?? text);
+        return true;
     }
 
     public void RemoveLast()

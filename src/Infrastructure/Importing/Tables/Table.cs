@@ -12,13 +12,26 @@ internal sealed record Table(string Format, IReadOnlyList<Heading> Headings, Tim
 }
 
 /// <param name="Unit">The unit where the file states it apart from the name.</param>
-internal sealed record Heading(string Name, string? Unit = null);
+internal sealed record Heading(string Name, string? Unit = null)
+{
+    /// <summary>The user's own name for the channel, where the file keeps it apart from the heading.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>False for counters, flags and the logger's own results.</summary>
+    public bool IsChannel { get; init; } = true;
+}
+
+/// <summary>Dated rows that are no part of the record.</summary>
+/// <param name="Description">Follows "3 row(s)" in the warning.</param>
+internal sealed record SideRows(Func<RowCursor, bool> Test, string Description);
 
 /// <summary>What a file or its format says about how to read it.</summary>
 internal sealed record TableHints
 {
-    /// <summary>The local time from which the time column counts seconds.</summary>
-    public DateTime? Start { get; init; }
+    /// <summary>The local time from which elapsed time counts.</summary>
+    public Stamp? Start { get; init; }
+
+    public SideRows? SideRows { get; init; }
 
     public ZoneHint? Zone { get; init; }
 

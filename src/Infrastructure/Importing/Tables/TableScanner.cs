@@ -11,11 +11,11 @@ internal sealed record ScannedTable(List<Stamp> Stamps, List<int> Positions, IRe
 /// <summary>Reads a table's rows once, into stamps and numbers, and accounts for every row that it leaves out.</summary>
 internal sealed class TableScanner
 {
-    private const int MaxStampLength = 96;
     private readonly Table table;
     private readonly RowCursor rows;
     private readonly ScannedTable scanned;
     private readonly RowTally skipped = new();
+    private readonly RowTally sideRows = new();
     private readonly RowTally shortRows = new();
     private readonly LastRowCheck lastRow = new();
     private ImportException? undatedRow;
@@ -26,7 +26,7 @@ internal sealed class TableScanner
     {
         this.table = table;
         rows = table.Rows;
-        var readings = table.Headings.Index().Where(column => !table.Time.Indices.Contains(column.Index));
+        var readings = table.Headings.Index().Where(column => column.Item.IsChannel && !table.Time.Indices.Contains(column.Index));
         scanned = new([], [], [.. readings.Select(column => new ReadingColumn(column.Index, column.Item))]);
     }
 
@@ -51,7 +51,13 @@ internal sealed class TableScanner
 
     private void ReadRow()
     {
-        if (!TryReadStamp(out var stamp))
+        if (table.Hints.SideRows?.Test(rows) == true)
+        {
+            sideRows.Add(rows);
+            return;
+        }
+
+        if (!RowStamps.TryRead(table.Time, rows, out var stamp))
         {
             LeaveOut();
             return;
@@ -95,45 +101,6 @@ internal sealed class TableScanner
         return width;
     }
 
-    private bool TryReadStamp(out Stamp stamp)
-    {
-        var indices = table.Time.Indices;
-        if (table.Time.IsNumeric)
-            return TryReadNumericStamp(out stamp);
-        if (indices.Count == 1)
-            return StampParser.TryParse(rows[indices[0]], out stamp);
-
-        stamp = default;
-        Span<char> joined = stackalloc char[MaxStampLength];
-        var length = 0;
-        for (var part = 0; part < indices.Count; part++)
-        {
-            var cell = rows[indices[part]];
-            if (cell.IsEmpty || !cell.TryCopyTo(joined[length..^1]))
-                return false;
-            length += cell.Length;
-            joined[length++] = ' ';
-            if (length == MaxStampLength)
-                return false;
-        }
-
-        return StampParser.TryParse(joined[..length], out stamp);
-    }
-
-    private bool TryReadNumericStamp(out Stamp stamp)
-    {
-        stamp = default;
-        var indices = table.Time.Indices;
-        if (!NumberParser.TryParse(rows[indices[0]], out var number, out _) || (table.Hints.Start is null && !NumericTimes.CouldBeDate(number))
-            || (indices.Count > 1 && !StampParser.TryParse(rows[indices[1]], out stamp)))
-        {
-            return false;
-        }
-
-        stamp = stamp with { Number = number };
-        return true;
-    }
-
     private void LeaveOut()
     {
         if (FilledWidth() == 0)
@@ -163,6 +130,7 @@ internal sealed class TableScanner
             throw new ImportException("tooFewRows", $"The file holds {scanned.Stamps.Count} row(s) of readings. Send the whole export, with a row for each time.");
 
         skipped.Report(warnings, "rowsSkipped", "without a date and time were left out");
+        sideRows.Report(warnings, "sideRowsSkipped", $"{table.Hints.SideRows?.Description} and were left out");
         shortRows.Report(warnings, "shortRows", "have fewer cells than the rows before them, so readings are missing there");
         DecimalConvention.Settle(scanned.Columns, warnings);
         foreach (var column in scanned.Columns)

@@ -4,10 +4,38 @@ using Wallflux.Infrastructure.Importing.Timing;
 
 namespace Wallflux.Infrastructure.Importing.Tables;
 
+internal enum TimeForm
+{
+    /// <summary>A date and time, as text or as one number.</summary>
+    Written,
+
+    /// <summary>A number or a clock reading, without a date.</summary>
+    Elapsed,
+
+    /// <summary>Year, month and day, then perhaps hour, minute and second.</summary>
+    Calendar,
+
+    /// <summary>A date and an hour, then perhaps minute and second.</summary>
+    DateAndHour,
+
+    /// <summary>Year, day of the year and hhmm.</summary>
+    DayOfYear,
+
+    /// <summary>Written, with milliseconds in the last column.</summary>
+    WithMilliseconds,
+}
+
 /// <summary>The columns that together give a row's time: one, or a date, a clock time and perhaps AM or PM or an offset.</summary>
 /// <param name="IsNumeric">Whether the first holds a number, such as a spreadsheet serial or Unix time.</param>
 internal sealed partial record TimeColumns(IReadOnlyList<int> Indices, bool IsNumeric)
 {
+    public TimeForm Form { get; init; }
+
+    /// <summary>The seconds in one unit of elapsed time; null where the file does not say.</summary>
+    public double? SecondsPerUnit { get; init; }
+
+    public static TimeColumns Elapsed(int column, double? secondsPerUnit) => new([column], true) { Form = TimeForm.Elapsed, SecondsPerUnit = secondsPerUnit };
+
     public static bool IsTimeHeading(string heading) => TimeWords().IsMatch(heading);
 
     /// <summary>Finds the time in a sample of rows of readings; null where there is none.</summary>
@@ -38,12 +66,12 @@ internal sealed partial record TimeColumns(IReadOnlyList<int> Indices, bool IsNu
         var number = columns.Where(column => (hasTimeHeading(column) || column == 0) && Mostly(column, IsDateNumber)).Select(column => (int?)column).FirstOrDefault();
         if (number is not null)
             return new(clock is null ? [number.Value] : [number.Value, clock.Value], true);
-        return clock is null ? null : new([clock.Value], false);
+        return (clock ?? First(cell => ElapsedTime.TryParseClock(cell, out _))) is { } elapsed ? Elapsed(elapsed, null) : null;
     }
 
     private static bool IsDateNumber(string cell) => NumberParser.TryParse(cell, out var value, out _) && NumericTimes.CouldBeDate(value);
 
-    [GeneratedRegex("time|date|epoch|unix|zeit|datum|fecha|heure|^(t|ts|data|ora|hora|utc)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("time|date|elapsed|epoch|unix|zeit|datum|fecha|heure|^(t|ts|data|ora|hora|utc)$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeWords();
 
     [GeneratedRegex(@"^([ap]\.?m\.?|[+-]\d\d:\d\d|UTC|GMT|BST|CES?T)$", RegexOptions.IgnoreCase)]

@@ -15,6 +15,9 @@ internal sealed class SourceFile(byte[] bytes)
     /// <summary>The first whole lines of the text, each ending in a line feed.</summary>
     public string Head => field ??= ReadHead();
 
+    /// <summary>Enough of the head to hold a vendor's signature.</summary>
+    public ReadOnlySpan<char> Opening => Head.AsSpan(0, Math.Min(Head.Length, 4096));
+
     /// <summary>The whole text, without its byte-order mark.</summary>
     public TextReader OpenText()
     {

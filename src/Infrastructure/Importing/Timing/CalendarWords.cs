@@ -32,6 +32,14 @@ internal static class CalendarWords
         return null;
     }
 
+    /// <summary>AM and PM in Czech, German, Swedish, Greek, Japanese, Chinese and Korean; null for any other word.</summary>
+    public static bool? IsAfternoon(ReadOnlySpan<char> word) => word switch
+    {
+        "dop" or "vorm" or "fm" or "πμ" or "午前" or "上午" or "오전" => false,
+        "odp" or "nachm" or "em" or "μμ" or "午後" or "下午" or "오후" => true,
+        _ => null,
+    };
+
     public static bool IsFiller(ReadOnlySpan<char> word) => word is "st" or "nd" or "rd" or "th" or "at" or "de" or "Uhr" || Abbreviates(word, Weekdays);
 
     private static bool Abbreviates(ReadOnlySpan<char> word, string[] names)

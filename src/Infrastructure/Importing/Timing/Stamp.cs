@@ -21,6 +21,9 @@ internal readonly record struct Stamp
     /// <summary>The value of a numeric time column.</summary>
     public double Number { get; init; }
 
+    /// <summary>Whether an elapsed time is written like 1,200.</summary>
+    public bool MayHoldThousands { get; init; }
+
     /// <summary>The ticks on the logger's clock; null where no such date exists. A date that shows its own order keeps it.</summary>
     public long? LocalTicks(DateOrder order)
     {

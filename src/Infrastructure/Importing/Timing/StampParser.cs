@@ -10,6 +10,7 @@ internal ref struct StampParser
     private int fieldCount;
     private int namedField = -1;
     private char separator;
+    private bool? isAfternoon;
 
     private StampParser(ReadOnlySpan<char> text) => this.text = text;
 
@@ -36,6 +37,8 @@ internal ref struct StampParser
                 return false;
         }
 
+        if (isAfternoon is { } afternoon && !(stamp.HasClock && ApplyHalfOfDay(afternoon)))
+            return false;
         if (fieldCount != 3)
             return fieldCount == 0 && stamp.HasClock;
         var (first, second, third) = namedField == 0 ? (fields.Second, fields.First, fields.Third) : fields;
@@ -135,6 +138,12 @@ internal ref struct StampParser
             return fieldCount == 3;
         if (stamp.HasClock && word is ['a' or 'A' or 'p' or 'P', ..] && (word[1..] is "m" or "M" || (word.Length == 1 && SkipDottedM())))
             return ApplyHalfOfDay(word[0] is 'p' or 'P');
+        if (CalendarWords.IsAfternoon(word) is { } afternoon)
+        {
+            isAfternoon = afternoon;
+            return true;
+        }
+
         if (stamp.HasClock && TimeZones.OffsetOfAbbreviation(word) is { } offset)
         {
             stamp = stamp with { Offset = stamp.Offset ?? offset };

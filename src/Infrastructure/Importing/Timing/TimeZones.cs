@@ -24,6 +24,8 @@ internal static partial class TimeZones
     {
         foreach (Match word in ZoneWord().Matches(heading))
         {
+            if (ZoneOfPair(word.Value) is { } id)
+                return new(DateTimeZoneProviders.Tzdb[id], IsCertain: false);
             if (word.Value != "UTC" && OffsetOfAbbreviation(word.Value) is { } minutes)
                 return new(DateTimeZone.ForOffset(Offset.FromSeconds(minutes * 60)), IsCertain: false);
             if (Find(word.Value) is { } zone)
@@ -41,11 +43,33 @@ internal static partial class TimeZones
         "CEST" or "MESZ" or "EET" => 120,
         "EEST" => 180,
         "JST" => 540,
-        "EDT" => -240,
+        "AEST" => 600,
+        "AEDT" => 660,
+        "NZST" => 720,
+        "NZDT" => 780,
+        "ADT" => -180,
+        "AST" or "EDT" => -240,
         "EST" or "CDT" => -300,
         "MDT" => -360,
         "MST" or "PDT" => -420,
         "PST" => -480,
+        _ => null,
+    };
+
+    // Both names of a zone mean that the times follow its summer time.
+    private static string? ZoneOfPair(string pair) => string.Join('/', pair.Split('/').Order(StringComparer.Ordinal)) switch
+    {
+        "ADT/AST" => "America/Halifax",
+        "EDT/EST" => "America/New_York",
+        "CDT/CST" => "America/Chicago",
+        "MDT/MST" => "America/Denver",
+        "PDT/PST" => "America/Los_Angeles",
+        "BST/GMT" => "Europe/London",
+        "WEST/WET" => "Europe/Lisbon",
+        "CEST/CET" or "MESZ/MEZ" => "Europe/Berlin",
+        "EEST/EET" => "Europe/Athens",
+        "AEDT/AEST" => "Australia/Sydney",
+        "NZDT/NZST" => "Pacific/Auckland",
         _ => null,
     };
 
@@ -60,6 +84,6 @@ internal static partial class TimeZones
     [GeneratedRegex(@"^(UTC|GMT)? ?(?<sign>[-+\u2212])(?<hours>[0-9]{1,2})(:?(?<minutes>[0-5][0-9]))?$", RegexOptions.IgnoreCase)]
     private static partial Regex FixedOffset();
 
-    [GeneratedRegex(@"(?i:UTC|GMT)( ?[-+\u2212][0-9:]+)?|[A-Z][a-z]+/[A-Za-z_/]+|\b[A-Z]{3,4}\b")]
+    [GeneratedRegex(@"\b[A-Z]{3,4}/[A-Z]{3,4}\b|(?i:UTC|GMT)( ?[-+\u2212][0-9:]+)?|[A-Z][a-z]+/[A-Za-z_/]+|\b[A-Z]{3,4}\b")]
     private static partial Regex ZoneWord();
 }

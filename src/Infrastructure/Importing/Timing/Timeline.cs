@@ -15,9 +15,13 @@ internal sealed record Timeline(long[] Ticks, Func<int, Place> PlaceOf)
         var zone = ChooseZone(options.TimeZone, table.Hints.Zone, warnings);
 
         long[] ticks;
-        if (table.Time.IsNumeric)
+        if (table.Time.Form == TimeForm.Elapsed)
         {
-            var (convert, isUtc) = NumericForm(stamps, table.Hints.Start);
+            (ticks, zone) = FromStart(stamps, table, options, zone ?? DateTimeZone.Utc, warnings);
+        }
+        else if (table.Time.IsNumeric)
+        {
+            var (convert, isUtc) = NumericForm(stamps);
             ticks = [.. stamps.Select((stamp, row) => convert(stamp.Number) + stamp.Clock
                 ?? throw PlaceOf(row).Error("unreadableTime", "the time is not in the form of the first row's. Correct or remove the row."))];
             zone = isUtc ? DateTimeZone.Utc : zone;
@@ -46,10 +50,32 @@ internal sealed record Timeline(long[] Ticks, Func<int, Place> PlaceOf)
         return hint.Zone;
     }
 
-    private static (Func<double, long?> Convert, bool IsUtc) NumericForm(List<Stamp> stamps, DateTime? start)
+    // A count of seconds knows no summer time, so only its start is read in the zone.
+    private static (long[] Ticks, DateTimeZone Zone) FromStart(List<Stamp> stamps, Table table, ImportOptions options, DateTimeZone zone, List<Warning> warnings)
     {
-        if (start is { } origin)
-            return (seconds => Math.Abs(seconds) < 1e9 ? origin.Ticks + (long)Math.Round(seconds * TimeSpan.TicksPerSecond) : null, false);
+        var seconds = ElapsedTime.Seconds(stamps);
+        long[] Since(DateTime origin) => Array.ConvertAll(seconds, value => origin.Ticks + ((long)Math.Round(value * 1e6) * TimeSpan.TicksPerMicrosecond));
+        if (table.Hints.Start is { } stated)
+        {
+            var local = new DateTime(DateOrders.Read([stated], options.DateOrder, _ => new("line", 1), warnings)[0]);
+            return (Since(LocalDateTime.FromDateTime(local).InZoneLeniently(zone).ToDateTimeUtc()), DateTimeZone.Utc);
+        }
+
+        var start = options.Start ?? throw new ImportException(
+            "startNeeded", "The file's times hold no date. Set start to the date and time at which the logger began, such as 2025-01-31T14:30:00.");
+        if (table.Time.SecondsPerUnit is null && ElapsedTime.AreTimesOfDay(stamps, seconds))
+        {
+            warnings.Add(new("timesOfDay", "The times do not begin at zero, so they were read as times of day, beginning on the date of start."));
+            return (Since(NodaTime.Instant.FromDateTimeOffset(start).InZone(zone).ToDateTimeUnspecified().Date), zone);
+        }
+
+        if (table.Time.SecondsPerUnit is null && !stamps[0].HasClock)
+            warnings.Add(new("timeUnitAssumed", "The elapsed time states no unit and was read as seconds. If that is wrong, add (min), (h) or (d) to its heading."));
+        return (Since(start.UtcDateTime), DateTimeZone.Utc);
+    }
+
+    private static (Func<double, long?> Convert, bool IsUtc) NumericForm(List<Stamp> stamps)
+    {
         if (NumericTimes.AreCompact(stamps))
             return (NumericTimes.Compact, false);
         if (!NumericTimes.IsSerial(stamps[0].Number))

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Wallflux.Api.Tests.Harness;
 
@@ -18,12 +19,14 @@ public sealed class ContractTests(SharedService service)
             """);
         var campaign = await api.UploadAsync();
         var (estimation, _) = await api.EstimateAsync(campaign, """{ "method": "iso-average" }""");
+        var file = (await api.GetAsync(campaign)).Text("files.0.id");
         var routes = (await OperationsAsync()).Where(route => route.Path.StartsWith("/v1/", StringComparison.Ordinal)).ToList();
 
         Assert.Contains(routes, route => route.Path.Contains("{eid}", StringComparison.Ordinal));
         foreach (var (method, template, _) in routes)
         {
-            var path = template.Replace("/v1/campaigns/{id}/estimations/{eid}", estimation, StringComparison.Ordinal).Replace("/v1/campaigns/{id}", campaign, StringComparison.Ordinal);
+            var path = template.Replace("/v1/campaigns/{id}/estimations/{eid}", estimation, StringComparison.Ordinal).Replace("/v1/campaigns/{id}", campaign, StringComparison.Ordinal)
+                .Replace("{fileId}", file, StringComparison.Ordinal);
             (await api.WithKey(null).SendAsync(method, path)).ExpectProblem(401, "missingKey");
             (await api.WithKey("wrong").SendAsync(method, path)).ExpectProblem(401, "invalidKey");
             if (path != template)
@@ -68,7 +71,10 @@ public sealed class ContractTests(SharedService service)
             var success = operation["responses"]!.AsObject().Single(response => response.Key[0] == '2').Value!;
             Assert.All(success["content"]?.AsObject() ?? [], content => Assert.NotNull(content.Value!["example"]));
             if (operation["requestBody"]?["content"]?["application/json"]?["example"] is { } example)
-                Assert.InRange((await api.PostAsync(path.Replace("/v1/campaigns/{id}", campaign, StringComparison.Ordinal), example.ToJsonString())).Status, 201, 202);
+            {
+                var reply = await api.PostAsync(path.Replace("/v1/campaigns/{id}", campaign, StringComparison.Ordinal), example.ToJsonString());
+                reply.Expect(int.Parse(operation["responses"]!.AsObject().Single(response => response.Key[0] == '2').Key, CultureInfo.InvariantCulture));
+            }
         }
 
         (await api.SendAsync("DELETE", campaign)).Expect(204);

@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Wallflux.Api.Errors;
+using Wallflux.Domain.Campaigns;
+using Wallflux.Infrastructure.Importing;
 using Wallflux.Infrastructure.Persistence;
 
 namespace Wallflux.Api.Campaigns;
@@ -12,6 +14,30 @@ internal sealed class CampaignCatalog(WallfluxDb db)
     public async Task<CampaignView> GetAsync(Guid tenantId, Guid id, CancellationToken cancellation) =>
         await Views(db.CampaignsOf(tenantId).Where(campaign => campaign.Id == id)).SingleOrDefaultAsync(cancellation)
         ?? throw ProblemException.CampaignNotFound(id);
+
+    public async Task RequireAsync(Guid tenantId, Guid id, CancellationToken cancellation)
+    {
+        if (!await db.CampaignsOf(tenantId).AnyAsync(campaign => campaign.Id == id, cancellation))
+            throw ProblemException.CampaignNotFound(id);
+    }
+
+    public async Task<UploadedFile> FileAsync(Guid tenantId, Guid id, Guid fileId, CancellationToken cancellation)
+    {
+        await RequireAsync(tenantId, id, cancellation);
+        return await db.Uploads.Where(upload => upload.CampaignId == id && upload.Id == fileId)
+            .Select(upload => new UploadedFile(upload.FileName, upload.Content)).SingleOrDefaultAsync(cancellation)
+            ?? throw new ProblemException(404, "fileNotFound", $"There is no file {fileId} in campaign {id}. The campaign's files list their ids.");
+    }
+
+    /// <param name="version">Null for the newest.</param>
+    public async Task<(int Version, WallRecord Record)> RecordAsync(Guid tenantId, Guid id, int? version, CancellationToken cancellation)
+    {
+        await RequireAsync(tenantId, id, cancellation);
+        var found = await db.CampaignRecords.Where(record => record.CampaignId == id && (version == null || record.Version == version))
+            .OrderByDescending(record => record.Version).Select(record => new { record.Version, record.Samples }).FirstOrDefaultAsync(cancellation)
+            ?? throw new ProblemException(404, "dataVersionNotFound", $"Campaign {id} has no data version {version}. Leave dataVersion out for the newest.");
+        return (found.Version, Blobs.UnpackRecord(found.Samples));
+    }
 
     public async Task<CampaignPage> ListAsync(Guid tenantId, string? cursor, int limit, CancellationToken cancellation)
     {
@@ -52,6 +78,6 @@ internal sealed class CampaignCatalog(WallfluxDb db)
             new(record.Columns),
             new(record.Warnings),
             campaign.Uploads.OrderBy(upload => upload.DataVersion).ThenBy(upload => upload.Position)
-                .Select(upload => new FileView(upload.Id, upload.FileName, upload.Content.Length, Convert.ToHexStringLower(upload.Sha256))).ToList(),
+                .Select(upload => new FileView(upload.Id, upload.FileName, upload.Content.Length, Convert.ToHexStringLower(upload.Sha256), upload.DataVersion)).ToList(),
             new(campaign.Spec));
 }

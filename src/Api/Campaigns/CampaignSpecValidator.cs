@@ -15,13 +15,16 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
     private const int MostLayers = 20;
     private const double ThickestWall = 3;
 
+    // A logger whose battery ran out may start again from 1970.
+    private const double LargestClockOffset = 4e9;
+
     public CampaignSpecValidator()
     {
         ShortText(this, spec => spec.Name);
-        RuleFor(spec => spec.TimeZone).Must(zone => zone is null || Importer.IsKnownTimeZone(zone))
-            .WithMessage("must be an IANA zone such as Europe/Paris, or an offset such as +01:00.");
+        KnownZone(this, spec => spec.TimeZone);
         RuleFor(spec => spec.Start).Must(RequestTime.IsValid).WithMessage(TimeFault);
         RuleFor(spec => spec.Channels).Custom(CheckChannels);
+        RuleForEach(spec => spec.Files).ChildRules(FileRules);
 
         RuleFor(spec => spec.Protocol.HeatingStart).Must(RequestTime.IsValid).WithMessage(TimeFault);
         RuleFor(spec => spec.Protocol.Size).NotNull().When(spec => spec.Protocol.Kind == ProtocolKind.HeatedPatch)
@@ -38,6 +41,19 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
         Within(this, spec => spec.Sensors.TemperatureOffsetUncertainty, 0, 5, "K");
         Within(this, spec => spec.Sensors.PlateResistance, 0, 0.2, "m2K/W");
     }
+
+    private static void FileRules(InlineValidator<FileSpec> rules)
+    {
+        rules.RuleFor(file => file.File).NotEmpty().WithMessage("is needed: give the file's name, or its position such as \"2\".");
+        KnownZone(rules, file => file.TimeZone);
+        rules.RuleFor(file => file.Start).Must(RequestTime.IsValid).WithMessage(TimeFault);
+        Within(rules, file => file.ClockOffsetSeconds, -LargestClockOffset, LargestClockOffset, "s");
+        rules.RuleFor(file => file.Channels).Custom(CheckChannels);
+    }
+
+    private static void KnownZone<T>(AbstractValidator<T> rules, Expression<Func<T, string?>> field) =>
+        rules.RuleFor(field).Must(zone => zone is null || Importer.IsKnownTimeZone(zone))
+            .WithMessage("must be an IANA zone such as Europe/Paris, or an offset such as +01:00.");
 
     private static void LayerRules(InlineValidator<LayerSpec> rules)
     {
@@ -56,7 +72,7 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
             .WithMessage("repeats density and specificHeat. Give one or the other.");
     }
 
-    private static void CheckChannels(IReadOnlyDictionary<ChannelRole, ChannelSpec>? channels, ValidationContext<CampaignSpec> context)
+    private static void CheckChannels<T>(IReadOnlyDictionary<ChannelRole, ChannelSpec>? channels, ValidationContext<T> context)
     {
         foreach (var (role, channel) in channels ?? new Dictionary<ChannelRole, ChannelSpec>())
         {

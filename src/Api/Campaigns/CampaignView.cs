@@ -1,5 +1,6 @@
 using Wallflux.Api.Json;
 using Wallflux.Domain;
+using Wallflux.Domain.Campaigns;
 using Wallflux.Infrastructure.Importing;
 using Wallflux.Infrastructure.Persistence;
 
@@ -28,8 +29,17 @@ internal sealed record CampaignView(
 
 /// <summary>An uploaded file, which is kept byte for byte.</summary>
 /// <param name="Sha256">In lower-case hexadecimal.</param>
-internal sealed record FileView(Guid Id, string Name, int Bytes, string Sha256);
+/// <param name="DataVersion">The first version that includes the file.</param>
+internal sealed record FileView(Guid Id, string Name, int Bytes, string Sha256, int DataVersion);
 
 /// <summary>Campaigns, newest first.</summary>
 /// <param name="NextCursor">Send it as cursor for the next page; null on the last.</param>
 internal sealed record CampaignPage(IReadOnlyList<CampaignView> Items, string? NextCursor);
+
+/// <summary>The imported record. A sample is the mean over the step that ends at its stamp.</summary>
+/// <param name="Start">The first sample's stamp.</param>
+internal sealed record SeriesView(int DataVersion, DateTimeOffset Start, double StepSeconds, IReadOnlyList<SeriesChannel> Channels);
+
+/// <summary>One role's samples.</summary>
+/// <param name="Values">In degrees C or W/m2; null where a sample is missing.</param>
+internal sealed record SeriesChannel(ChannelRole Role, double[] Values);

@@ -16,6 +16,8 @@ internal static class UploadReader
 
     private const string Example = "as in: curl -F file=@export.csv -F 'spec={\"name\":\"North wall\"}'";
 
+    private static readonly CampaignSpecValidator Validator = new();
+
     public static async Task<CampaignUpload> ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
         List<UploadedFile> files = [];
@@ -29,7 +31,12 @@ internal static class UploadReader
             throw new ProblemException(422, "missingFile", $"The request holds no file. Send it as the body, or in a part named file, {Example}");
         if (specs.Count > 1)
             throw new ProblemException(422, "repeatedSpec", "The spec is given more than once. Send one spec part, or one spec parameter.");
-        return new(files, ReadSpec(specs.SingleOrDefault(), files));
+        var fields = ReadSpecFields(specs.SingleOrDefault(), files);
+        var spec = StrictJson.Bind<CampaignSpec>(JsonSerializer.SerializeToElement(fields), "spec");
+        var errors = new FieldErrors();
+        errors.Add("spec", Validator.Validate(spec));
+        errors.ThrowIfAny();
+        return new(files, spec, fields.Keys);
     }
 
     private static async Task ReadPartsAsync(Stream body, MediaTypeHeaderValue type, List<UploadedFile> files, List<byte[]> specs, CancellationToken cancellation)
@@ -60,19 +67,15 @@ internal static class UploadReader
     }
 
     /// <summary>A JSON file carries spec fields beside its samples. A spec sent apart overrules them, field by field.</summary>
-    private static CampaignSpec ReadSpec(byte[]? sent, List<UploadedFile> files)
+    private static Dictionary<string, JsonElement> ReadSpecFields(byte[]? sent, List<UploadedFile> files)
     {
         var spec = sent is { Length: > 0 } ? JsonInput.Parse(sent, "The spec") : JsonElement.Parse("{}");
-        var bound = StrictJson.Bind<CampaignSpec>(spec, "spec");
-        var embedded = files.Select(EmbeddedSpec.Find).OfType<JsonElement>().ToList();
-        if (embedded.Count == 0)
-            return bound;
+        List<JsonElement> parts = [spec, .. files.Select(EmbeddedSpec.Find).OfType<JsonElement>()];
 
         // Binding first refuses the names and text that could not be copied.
-        embedded.ForEach(part => StrictJson.Bind<CampaignSpec>(part, "spec"));
-        var fields = embedded.Prepend(spec).SelectMany(part => part.EnumerateObject()).Where(field => field.Value.ValueKind != JsonValueKind.Null);
-        var merged = fields.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => field.Value);
-        return StrictJson.Bind<CampaignSpec>(JsonSerializer.SerializeToElement(merged), "spec");
+        parts.ForEach(part => StrictJson.Bind<CampaignSpec>(part, "spec"));
+        var fields = parts.SelectMany(part => part.EnumerateObject()).Where(field => field.Value.ValueKind != JsonValueKind.Null);
+        return fields.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => field.Value);
     }
 
     private static string FileName(ContentDispositionHeaderValue? disposition)

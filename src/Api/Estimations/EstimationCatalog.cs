@@ -26,6 +26,7 @@ internal sealed class EstimationCatalog(WallfluxDb db, MethodRegistry methods, T
         var best = estimations
             .Where(estimation => estimation.State == EstimationState.Succeeded)
             .Reverse()
+            .OrderByDescending(estimation => estimation.DataVersion)
             .MinBy(estimation => methods.Find(estimation.Method)?.Description.Rank ?? int.MaxValue);
         var state = estimations.Select(estimation => Enum.Parse<ResultsState>(estimation.State.ToString())).Append(ResultsState.None).Min();
         return new(state, best?.Result, best?.Method, best?.Id, estimations);

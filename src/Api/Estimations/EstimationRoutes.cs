@@ -55,24 +55,13 @@ internal static class EstimationRoutes
     private static async Task<IResult> DrawsAsync(Guid id, Guid eid, HttpContext context, EstimationCatalog catalog, CancellationToken cancellation)
     {
         var draws = await catalog.DrawsAsync(context.User.TenantId(), id, eid, cancellation);
-        return Negotiate(context, draws, OutputCsv.Of(draws), $"draws-{eid}.csv");
+        return OutputCsv.Negotiate(context, draws, OutputCsv.Of(draws), $"draws-{eid}.csv");
     }
 
     private static async Task<IResult> FitAsync(Guid id, Guid eid, HttpContext context, EstimationCatalog catalog, CancellationToken cancellation)
     {
         var fit = await catalog.FitAsync(context.User.TenantId(), id, eid, cancellation);
-        return Negotiate(context, fit, OutputCsv.Of(fit), $"fit-{eid}.csv");
-    }
-
-    private static IResult Negotiate(HttpContext context, object json, CsvTable csv, string fileName)
-    {
-        double Quality(string type) => context.Request.GetTypedHeaders().Accept
-            .Where(accepted => accepted.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase))
-            .Max(accepted => (double?)(accepted.Quality ?? 1)) ?? 0;
-        context.Response.Headers.Vary = "Accept";
-        return Quality(OutputCsv.MediaType) > Quality(Json)
-            ? TypedResults.Stream(csv.WriteAsync, $"{OutputCsv.MediaType}; charset=utf-8", fileName)
-            : TypedResults.Ok(json);
+        return OutputCsv.Negotiate(context, fit, OutputCsv.Of(fit), $"fit-{eid}.csv");
     }
 
     private static async Task<IResult> EventsAsync(

@@ -1,14 +1,27 @@
 using System.Globalization;
 using System.Text;
+using Wallflux.Api.Campaigns;
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Api.Estimations;
 
-/// <summary>Draws and fitted series as CSV. Headings come from the methods, never from users; numbers round-trip, and a missing one is an empty cell.</summary>
+/// <summary>Draws and series as CSV. Headings come from the methods, never from users; numbers round-trip, and a missing one is an empty cell.</summary>
 internal static class OutputCsv
 {
     public const string MediaType = "text/csv";
+
+    /// <summary>CSV where the request prefers it, else JSON.</summary>
+    public static IResult Negotiate(HttpContext context, object json, CsvTable csv, string fileName)
+    {
+        double Quality(string type) => context.Request.GetTypedHeaders().Accept
+            .Where(accepted => accepted.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase))
+            .Max(accepted => (double?)(accepted.Quality ?? 1)) ?? 0;
+        context.Response.Headers.Vary = "Accept";
+        return Quality(MediaType) > Quality("application/json")
+            ? TypedResults.Stream(csv.WriteAsync, $"{MediaType}; charset=utf-8", fileName)
+            : TypedResults.Ok(json);
+    }
 
     /// <summary>Chains and draws count from 0.</summary>
     public static CsvTable Of(PosteriorDraws draws) => new(
@@ -18,8 +31,14 @@ internal static class OutputCsv
 
     public static CsvTable Of(FittedSeries fit) => new(
         "time",
-        row => fit.Start.AddSeconds(row * fit.StepSeconds).ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture),
+        Stamps(fit.Start, fit.StepSeconds),
         [.. fit.Channels.SelectMany(channel => new[] { ($"{channel.Role.Key()}Measured", channel.Measured), ($"{channel.Role.Key()}Modelled", channel.Modelled) })]);
+
+    public static CsvTable Of(SeriesView series) =>
+        new("time", Stamps(series.Start, series.StepSeconds), [.. series.Channels.Select(channel => (channel.Role.Key(), channel.Values))]);
+
+    private static Func<int, string> Stamps(DateTimeOffset start, double stepSeconds) =>
+        row => start.AddSeconds(row * stepSeconds).ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
 }
 
 /// <param name="Key">The cells that open a row, from its index.</param>

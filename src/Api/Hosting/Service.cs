@@ -72,6 +72,7 @@ internal static class Service
             .AddEstimationQueue()
             .AddApiKeys()
             .AddScoped<CampaignCreator>()
+            .AddScoped<CampaignAppender>()
             .AddScoped<CampaignCatalog>()
             .AddScoped<EstimationStarter>()
             .AddScoped<EstimationCatalog>()
@@ -95,6 +96,7 @@ internal static class Service
 
         var v1 = app.MapGroup("/v1").RequireAuthorization();
         v1.MapCampaigns();
+        v1.MapData();
         v1.MapEstimations();
         v1.MapMethods();
     }

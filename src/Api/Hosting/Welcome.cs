@@ -67,7 +67,8 @@ internal static class Welcome
 
     private static CampaignUpload SampleUpload() => new(
         [new("sample.csv", Encoding.UTF8.GetBytes(SampleCampaign.Csv()))],
-        new() { Name = SampleCampaign.Name, Wall = new() { Type = SampleCampaign.Wall.Type, Thickness = SampleCampaign.Wall.Thickness } });
+        new() { Name = SampleCampaign.Name, Wall = new() { Type = SampleCampaign.Wall.Type, Thickness = SampleCampaign.Wall.Thickness } },
+        []);
 
     private static string Outcome(CampaignResults results) => results.Summary?.Read() is EstimationResult { UValue: var u } result
         ? $"U = {u.Estimate:0.000} W/m2K, 95 % interval {u.Lower:0.000} to {u.Upper:0.000} ({results.SummaryMethod}, {WallfluxJson.Write(result.Verdict).Trim('"')})"

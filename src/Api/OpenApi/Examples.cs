@@ -24,7 +24,7 @@ internal static class Examples
         { "id": "{{CampaignId}}", "name": "North wall, flat 2", "createdAt": "2025-01-17T09:00:00+00:00", "dataVersion": 1, "format": "delimited",
           "rows": 1008, "start": "2025-01-10T00:00:00+00:00", "end": "2025-01-16T23:50:00+00:00", "stepSeconds": 600,
           "columns": [ { "name": "Q_in", "unit": "W/m2", "role": "interiorHeatFlux", "min": 8.2, "max": 41.5, "missing": 0 } ], "warnings": [],
-          "files": [ { "id": "0194503c-6a00-7f02-a3b1-90e47c5d2b18", "name": "export.csv", "bytes": 40320, "sha256": "9f2c..." } ], "spec": {{Spec}} }
+          "files": [ { "id": "0194503c-6a00-7f02-a3b1-90e47c5d2b18", "name": "export.csv", "bytes": 40320, "sha256": "9f2c...", "dataVersion": 1 } ], "spec": {{Spec}} }
         """;
 
     private const string Result = """
@@ -45,7 +45,16 @@ internal static class Examples
     public static string? OfResponse(string? operationId, string status, string mediaType) => (operationId, mediaType) switch
     {
         (_, Problem.MediaType) => OfProblem(status),
-        ("createCampaign" or "getCampaign", _) => Campaign,
+        ("createCampaign" or "getCampaign" or "appendMeasurements", _) => Campaign,
+        ("downloadFile", _) => "time,T_si,T_se,Q_in\n2025-01-10 00:00,16.9,5.2,24.1\n",
+        ("getSeries", OutputCsv.MediaType) => "time,interiorHeatFlux\n2025-01-10T00:00:00Z,24.1\n",
+        ("getSeries", _) =>
+            """{ "dataVersion": 1, "start": "2025-01-10T00:00:00+00:00", "stepSeconds": 600, "channels": [ { "role": "interiorHeatFlux", "values": [24.1, 24.4] } ] }""",
+        ("previewImport", _) => """
+            { "format": "delimited", "rows": 1008, "start": "2025-01-10T00:00:00+00:00", "end": "2025-01-16T23:50:00+00:00", "stepSeconds": 600,
+              "columns": [ { "name": "Q_in", "unit": "W/m2", "role": "interiorHeatFlux", "min": 8.2, "max": 41.5, "missing": 0 } ], "warnings": [],
+              "channels": { "interiorHeatFlux": { "column": "Q_in" } }, "series": null }
+            """,
         ("listCampaigns", _) => $$"""{ "items": [{{Campaign}}], "nextCursor": null }""",
         ("getResults", _) =>
             $$"""{ "state": "succeeded", "summary": {{Result}}, "summaryMethod": "lumped", "summaryEstimationId": "{{EstimationId}}", "estimations": [{{Succeeded}}] }""",

@@ -15,6 +15,10 @@ internal sealed class OperationDetails : IOperationFilter
     {
         ["id"] = "The campaign's id.",
         ["eid"] = "The estimation's id.",
+        ["fileId"] = "The id of one of the campaign's files.",
+        ["maxPoints"] = "Averages whole steps together until no more samples than this are left. Unset: all.",
+        ["dataVersion"] = "Unset: the newest.",
+        ["points"] = $"Adds a series of at most this many means for each column, from 1 to {DataRoutes.MostPreviewPoints}.",
         ["cursor"] = "The nextCursor of the page before.",
         ["limit"] = $"Campaigns on a page, from 1 to {CampaignCatalog.LargestPageSize}. Unset: {CampaignCatalog.DefaultPageSize}.",
     };

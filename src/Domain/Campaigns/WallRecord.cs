@@ -70,7 +70,7 @@ public sealed class WallRecord
     }
 
     /// <summary>Means of <paramref name="factor"/> samples at a time, skipping missing ones. The last mean takes what is left.</summary>
-    internal WallRecord Coarsened(int factor) => factor <= 1
+    public WallRecord Coarsened(int factor) => factor <= 1
         ? this
         : new(TimeAt(factor - 1), StepSeconds * factor, channels.ToDictionary(pair => pair.Key, pair => Series.BlockMeans(pair.Value, factor)));
 

@@ -44,12 +44,15 @@ public sealed record ChannelMapping(
 /// <param name="ClockOffsetSeconds">Added to its times.</param>
 public sealed record FileCorrection(string File, string? TimeZone = null, DateOrder? DateOrder = null, double? ClockOffsetSeconds = null)
 {
+    public DateTimeOffset? Start { get; init; }
+
     /// <summary>Columns of this file that continue a role under another heading, unit or scale.</summary>
     public IReadOnlyDictionary<ChannelRole, ChannelMapping> Channels { get; init; } = new Dictionary<ChannelRole, ChannelMapping>();
 
     internal FileCorrection OverruledBy(FileCorrection later) =>
         new(File, later.TimeZone ?? TimeZone, later.DateOrder ?? DateOrder, later.ClockOffsetSeconds ?? ClockOffsetSeconds)
         {
+            Start = later.Start ?? Start,
             Channels = later.Channels.Concat(Channels).DistinctBy(pair => pair.Key).ToDictionary(),
         };
 }

@@ -76,13 +76,14 @@ public static class Importer
         ArgumentNullException.ThrowIfNull(options);
         if (uploads.Count == 0)
             throw new ImportException("noFile", "No file was sent. Attach the logger's export.");
-        uploads = Containers.Open(uploads, warnings, cancellation);
+        var opened = Containers.Open(uploads, warnings, cancellation)
+            .SelectMany((members, index) => members.Select(member => (Index: index, Member: member))).ToList();
 
         var files = new List<LoggerFile>();
-        foreach (var (index, upload) in uploads.Index())
+        foreach (var (index, member) in opened)
         {
-            var origin = new FileOrigin(index + 1, upload.Name, upload.Name, uploads.Count == 1);
-            files.Add(origin.Attribute(warnings, own => Read(upload, origin, options, own, cancellation)));
+            var origin = new FileOrigin(index + 1, uploads[index].Name, member.Name, opened.Count == 1);
+            files.Add(origin.Attribute(warnings, own => ReadBeside(files, member, origin, options, own, cancellation)));
             ImportLimits.CheckSize(files.Sum(file => file.Timeline.Ticks.LongLength), files.Sum(file => file.Timeline.Ticks.LongLength * file.Columns.Count));
         }
 
@@ -92,13 +93,44 @@ public static class Importer
             : files;
     }
 
+    // A download of a single day cannot show its own date order. The possible dates lie weeks apart, so earlier files can.
+    private static LoggerFile ReadBeside(List<LoggerFile> earlier, UploadedFile file, FileOrigin origin, ImportOptions options, List<Warning> warnings, CancellationToken cancellation)
+    {
+        try
+        {
+            return Read(file, origin, options, warnings, cancellation);
+        }
+        catch (ImportException fault) when (fault.Code == "ambiguousDateOrder" && earlier.Count > 0)
+        {
+            const long reach = 7 * TimeSpan.TicksPerDay;
+            var near = Enum.GetValues<DateOrder>().Select(TryOrder).OfType<LoggerFile>()
+                .Where(read => earlier.Exists(other => read.First <= other.Last + reach && other.First <= read.Last + reach)).DistinctBy(read => read.First);
+            if (near.ToList() is not [{ Correction.DateOrder: var order }])
+                throw;
+            warnings.Add(new("dateOrderGuessed", $"The dates were read as {order.ToString()?.ToLowerInvariant()}, which alone puts them near the other files'. Set dateOrder to overrule this."));
+            return Read(file, origin, options with { DateOrder = order }, warnings, cancellation);
+        }
+
+        LoggerFile? TryOrder(DateOrder order)
+        {
+            try
+            {
+                return Read(file, origin, options with { DateOrder = order }, [], cancellation);
+            }
+            catch (ImportException)
+            {
+                return null;
+            }
+        }
+    }
+
     private static LoggerFile Read(UploadedFile file, FileOrigin origin, ImportOptions options, List<Warning> warnings, CancellationToken cancellation)
     {
         var correction = options.Files.Where(entry => origin.Matches(entry.File))
-            .Aggregate(new FileCorrection(origin.Name, options.TimeZone, options.DateOrder), (earlier, later) => earlier.OverruledBy(later));
+            .Aggregate(new FileCorrection(origin.Name, options.TimeZone, options.DateOrder) { Start = options.Start }, (earlier, later) => earlier.OverruledBy(later));
         using var table = OpenTable(file, warnings);
         var scanned = TableScanner.Scan(table, warnings, cancellation);
-        var timeline = Timeline.Resolve(scanned, table, options with { TimeZone = correction.TimeZone, DateOrder = correction.DateOrder }, warnings);
+        var timeline = Timeline.Resolve(scanned, table, options with { TimeZone = correction.TimeZone, DateOrder = correction.DateOrder, Start = correction.Start }, warnings);
         var offset = TimeSpan.FromSeconds(correction.ClockOffsetSeconds ?? 0).Ticks;
         foreach (ref var ticks in timeline.Ticks.AsSpan())
             ticks += offset;

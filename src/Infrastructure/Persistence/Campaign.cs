@@ -11,10 +11,10 @@ public sealed class Campaign
     public required string Name { get; init; }
 
     /// <summary>A resolved <see cref="CampaignSpec"/> as JSON.</summary>
-    public required string Spec { get; init; }
+    public required string Spec { get; set; }
 
     /// <summary>The version of the newest <see cref="CampaignRecord"/>.</summary>
-    public required int DataVersion { get; init; }
+    public required int DataVersion { get; set; }
 
     public required DateTimeOffset CreatedAt { get; init; }
 

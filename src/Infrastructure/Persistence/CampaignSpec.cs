@@ -24,6 +24,9 @@ public sealed record CampaignSpec
     /// <summary>When elapsed time was zero, as RFC 3339. Needed only where the file holds no date.</summary>
     public string? Start { get; init; }
 
+    /// <summary>Corrections to single files, where a campaign has several.</summary>
+    public IReadOnlyList<FileSpec>? Files { get; init; }
+
     public ProtocolSpec Protocol { get; init; } = new();
 
     public WallSpec Wall { get; init; } = new();
@@ -43,7 +46,8 @@ public sealed record CampaignSpec
 
     public ImportOptions ToImportOptions() => new()
     {
-        Channels = Channels?.ToDictionary(pair => pair.Key, pair => new ChannelMapping(pair.Value.Column, pair.Value.Unit, pair.Value.Scale)) ?? [],
+        Channels = ChannelSpec.ToMappings(Channels),
+        Files = [.. (Files ?? []).Select(file => file.ToCorrection(TimeZone))],
         TimeZone = TimeZone,
         DateOrder = DateOrder,
         Start = ReadTime(Start),
@@ -67,6 +71,41 @@ public sealed record ChannelSpec
 
     /// <summary>Multiplies the readings; -1 turns a plate round.</summary>
     public double? Scale { get; init; }
+
+    /// <summary>The plate's output in microvolts per W/m2, for a column logged as a voltage.</summary>
+    public double? Sensitivity { get; init; }
+
+    /// <summary>The name, or position from 1, of a file that holds the column. Needed where loggers share a heading.</summary>
+    public string? File { get; init; }
+
+    internal static Dictionary<ChannelRole, ChannelMapping> ToMappings(IReadOnlyDictionary<ChannelRole, ChannelSpec>? channels) => channels?.ToDictionary(
+        pair => pair.Key, pair => new ChannelMapping(pair.Value.Column, pair.Value.Unit, pair.Value.Scale, pair.Value.Sensitivity, pair.Value.File)) ?? [];
+}
+
+/// <summary>What holds for one file, overruling what the spec says of all.</summary>
+public sealed record FileSpec
+{
+    /// <summary>The file's name, or its position among the campaign's files, from 1.</summary>
+    public string File { get; init; } = "";
+
+    public string? TimeZone { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>When the file's elapsed time was zero, as RFC 3339.</summary>
+    public string? Start { get; init; }
+
+    /// <summary>Added to the file's times: -120 for a clock that runs two minutes ahead.</summary>
+    public double? ClockOffsetSeconds { get; init; }
+
+    /// <summary>Columns of this file that continue a role under another heading, unit or scale.</summary>
+    public IReadOnlyDictionary<ChannelRole, ChannelSpec>? Channels { get; init; }
+
+    internal FileCorrection ToCorrection(string? campaignZone) => new(File, TimeZone, DateOrder, ClockOffsetSeconds)
+    {
+        Start = Start is null ? null : RequestTime.Parse(Start, TimeZone ?? campaignZone),
+        Channels = ChannelSpec.ToMappings(Channels),
+    };
 }
 
 /// <summary>How the wall was excited.</summary>

@@ -8,6 +8,10 @@ public static class DatabaseErrors
     public static bool IsDatabaseOutage(this Exception exception) =>
         exception is NpgsqlException { IsTransient: true } || exception.InnerException?.IsDatabaseOutage() == true;
 
+    /// <summary>Whether a write failed because another has taken its key.</summary>
+    public static bool IsDuplicate(this Exception exception) =>
+        exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.UniqueViolation };
+
     /// <summary>Whether a write failed because the row it belongs to has been deleted.</summary>
     public static bool IsMissingParent(this Exception exception) =>
         exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.ForeignKeyViolation };

@@ -50,11 +50,22 @@ internal sealed class ApiClient(Uri address, string? key)
     public Task<Reply> PostAsync(string path, string body, string mediaType = "application/json") =>
         SendAsync("POST", path, new StringContent(body, Encoding.UTF8, mediaType));
 
-    public Task<Reply> TryUploadAsync(string file, string spec) => SendAsync("POST", "/v1/campaigns", new MultipartFormDataContent
+    public Task<Reply> TryUploadAsync(string file, string spec) => PostFilesAsync("/v1/campaigns", spec, ("export.csv", file));
+
+    public Task<Reply> PostFilesAsync(string path, string spec, params IEnumerable<(string Name, string Text)> files)
     {
-        { new ByteArrayContent(Encoding.UTF8.GetBytes(file)), "file", "export.csv" },
-        { new StringContent(spec), "spec" },
-    });
+        var body = new MultipartFormDataContent { { new StringContent(spec), "spec" } };
+        foreach (var (name, text) in files)
+            body.Add(new ByteArrayContent(Encoding.UTF8.GetBytes(text)), "file", name);
+        return SendAsync("POST", path, body);
+    }
+
+    public async Task<HttpResponseMessage> DownloadAsync(string path)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(address, path));
+        request.Headers.Authorization = new("Bearer", key);
+        return await Http.SendAsync(request);
+    }
 
     public async Task<string> UploadAsync(string? file = null, string spec = NoDefaults) => (await TryUploadAsync(file ?? Sample, spec)).Expect(201).Location!;
 

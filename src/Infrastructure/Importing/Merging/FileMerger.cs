@@ -74,7 +74,10 @@ internal static class FileMerger
             return only.Record;
         var onWall = loggers.Where(logger => logger.Record.Roles is not [ChannelRole.SolarIrradiance]).ToList();
         var lead = onWall.OrderByDescending(logger => Math.Round(logger.Record.StepSeconds, 1)).ThenBy(logger => logger.Record.Roles[0]).First().Record;
-        var (first, last) = (Math.Round(onWall.Min(logger => lead.StepsTo(logger.Record.Start))), Math.Round(onWall.Max(logger => lead.StepsTo(logger.Record.End))));
+
+        // A record begins one of its own steps before its first stamp.
+        var first = Math.Round(onWall.Min(logger => lead.StepsTo(logger.Record.TimeAt(-1)))) + 1;
+        var last = Math.Round(onWall.Max(logger => lead.StepsTo(logger.Record.End)));
         var spans = string.Join("; ", loggers.Select(logger => $"{logger.Name} from {logger.Record.Start:s}Z to {logger.Record.End:s}Z"));
         if (last - first >= ImportLimits.MaxGridSamples)
             throw new ImportException("spanTooLong", $"Together the files would exceed {ImportLimits.MaxGridSamples:N0} steps: {spans}. Correct their dates, or send each test as its own campaign.");

@@ -13,7 +13,8 @@ internal sealed record FileOrigin(int Position, string UploadName, string Name, 
     public string Reference => Position.ToString(CultureInfo.InvariantCulture);
 
     public bool Matches(string reference) =>
-        reference == Reference || reference.Equals(Name, StringComparison.OrdinalIgnoreCase) || reference.Equals(UploadName, StringComparison.OrdinalIgnoreCase);
+        reference == Reference || reference.Equals(Name, StringComparison.OrdinalIgnoreCase) || reference.Equals(UploadName, StringComparison.OrdinalIgnoreCase)
+        || Name.EndsWith($"/{reference}", StringComparison.OrdinalIgnoreCase);
 
     public override string ToString() => $"file {Position} ({Place.Quote(Name)})";
 

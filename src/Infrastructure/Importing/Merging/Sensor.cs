@@ -48,6 +48,8 @@ internal sealed class Sensor(FileColumn first)
         return sensors;
     }
 
+    public bool Contradicts(Sensor other) => other.parts.Exists(Contradicts);
+
     public ImportedColumn Describe(ChannelRole? role)
     {
         var each = parts.ConvertAll(part => (Part: part, Summary: part.Column.Describe(role)));
@@ -64,10 +66,11 @@ internal sealed class Sensor(FileColumn first)
     private static List<Sensor> Narrow(List<Sensor> fitting, FileColumn part) =>
         fitting.FindAll(sensor => sensor.parts.Exists(other => Compare(other, part).Shared > 2));
 
-    private bool Admits(FileColumn part) => parts.TrueForAll(other =>
-        !ReferenceEquals(other.File, part.File)
-        && (other.Unit is null || part.Unit is null || other.Unit.Quantity == part.Unit.Quantity)
-        && Compare(other, part) is var (shared, different) && !SampleOrder.AreTooManyConflicts(different, shared));
+    private bool Admits(FileColumn part) => !Contradicts(part) && parts.TrueForAll(other =>
+        !ReferenceEquals(other.File, part.File) && (other.Unit is null || part.Unit is null || other.Unit.Quantity == part.Unit.Quantity));
+
+    private bool Contradicts(FileColumn part) =>
+        parts.Exists(other => Compare(other, part) is var (shared, different) && SampleOrder.AreTooManyConflicts(different, shared));
 
     /// <summary>Pairs the readings that lie within half a step of each other.</summary>
     private static (int Shared, int Different) Compare(FileColumn one, FileColumn other)

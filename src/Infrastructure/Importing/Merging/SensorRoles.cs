@@ -42,6 +42,7 @@ internal sealed class SensorRoles
         var following = stated.Where(source => leading[source.Role].Sensor != source.Sensor).DistinctBy(source => (source.Role, source.Sensor)).ToList();
         if (following.Find(source => stated.Exists(other => other.Sensor == source.Sensor && other.Role != source.Role)) is { } twice)
             throw new ImportException("columnUsedTwice", $"Column {Place.Quote(twice.Sensor.Column.Name)} is given two roles. Give each role its own column.");
+        following.ForEach(source => RefuseRival(source, stated));
 
         var assigned = AssignTo([.. Sensors.Except(following.Select(source => source.Sensor))], leading, warnings);
         List<RoleSource> sources = [.. assigned.Select(pair => leading.GetValueOrDefault(pair.Key) ?? new(pair.Key, SensorOf(pair.Value.Column), pair.Value.Mapping)), .. following];
@@ -86,6 +87,18 @@ internal sealed class SensorRoles
         finally
         {
             columns.ForEach(column => column.Index = places[column]);
+        }
+    }
+
+    // Readings that are converted differently can be compared only later, when the downloads are joined.
+    private void RefuseRival(RoleSource source, List<RoleSource> stated)
+    {
+        bool IsComparable(RoleSource other) => other.Mapping with { Column = "", File = null } == source.Mapping with { Column = "", File = null };
+        if (stated.Find(other => other.Role == source.Role && other.Sensor != source.Sensor && IsComparable(other) && other.Sensor.Contradicts(source.Sensor)) is { } rival)
+        {
+            throw Refusal("differentReadings", $"{Place.Quote(rival.Sensor.Column.Name)} of {rival.Sensor.First.File.Origin} and {Place.Quote(source.Sensor.Column.Name)} of "
+                + $"{source.Sensor.First.File.Origin} give different readings for the same times, so they cannot both be {source.Role.Key()}. "
+                + "Give one another role under channels, or correct its clock under files.");
         }
     }
 

@@ -12,13 +12,13 @@ internal sealed class Containers(List<Warning> warnings, CancellationToken cance
     private const string TinytagReadings = "export/readings.csv";
     private readonly UnpackingBudget budget = new();
 
-    /// <summary>The text files in an upload, in order. A member of a zip is named <c>archive/member</c>; other files keep their names.</summary>
-    public static IReadOnlyList<UploadedFile> Open(IReadOnlyList<UploadedFile> files, List<Warning> warnings, CancellationToken cancellation)
+    /// <summary>The text files in each upload, in order. A member of a zip is named <c>archive/member</c>; other files keep their names.</summary>
+    public static IReadOnlyList<List<UploadedFile>> Open(IReadOnlyList<UploadedFile> files, List<Warning> warnings, CancellationToken cancellation)
     {
         if (files.Sum(file => file.Content.LongLength) > ImportLimits.MaxUploadBytes)
             throw ImportLimits.Exceeded("uploadTooLarge", "The files' size in bytes", ImportLimits.MaxUploadBytes, "Export a shorter period or fewer channels.");
         var containers = new Containers(warnings, cancellation);
-        return [.. files.SelectMany(file => containers.Open(file, 0))];
+        return [.. files.Select(file => containers.Open(file, 0))];
     }
 
     private static ImportException Damaged(UploadedFile file) =>

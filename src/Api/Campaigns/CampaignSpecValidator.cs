@@ -25,6 +25,8 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
         RuleFor(spec => spec.Start).Must(RequestTime.IsValid).WithMessage(TimeFault);
         RuleFor(spec => spec.Channels).Custom(CheckChannels);
         RuleForEach(spec => spec.Files).ChildRules(FileRules);
+        RuleFor(spec => spec.Quality.Keep).Must(keep => keep.All(Enum.IsDefined) && keep.Distinct().Count() == keep.Count)
+            .WithMessage("may name spikes, stuckSensor, unitChange and reversedPlate, each once.");
 
         RuleFor(spec => spec.Protocol.HeatingStart).Must(RequestTime.IsValid).WithMessage(TimeFault);
         RuleFor(spec => spec.Protocol.Size).NotNull().When(spec => spec.Protocol.Kind == ProtocolKind.HeatedPatch)

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Wallflux.Domain.Campaigns;
+using Wallflux.Domain.Quality;
 
 namespace Wallflux.Infrastructure.Importing;
 
@@ -22,6 +23,12 @@ public sealed record ImportOptions
 
     /// <summary>The instant from which elapsed time counts, for a file that holds no date.</summary>
     public DateTimeOffset? Start { get; init; }
+
+    /// <summary>Faults that are reported but not repaired.</summary>
+    public IReadOnlyCollection<RepairableFault> Keep { get; init; } = [];
+
+    /// <summary>Whether the wall was heated on purpose.</summary>
+    public bool Heated { get; init; }
 
     /// <summary>Where several name one file, the later overrules the earlier, field by field.</summary>
     public IReadOnlyList<FileCorrection> Files { get; init; } = [];

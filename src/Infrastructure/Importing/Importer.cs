@@ -1,5 +1,6 @@
 using Wallflux.Domain;
 using Wallflux.Domain.Campaigns;
+using Wallflux.Infrastructure.Importing.Channels;
 using Wallflux.Infrastructure.Importing.Formats;
 using Wallflux.Infrastructure.Importing.Merging;
 using Wallflux.Infrastructure.Importing.Tables;
@@ -27,9 +28,7 @@ public static class Importer
         var warnings = new List<Warning>();
         var read = ReadAll(files, options, warnings, cancellation);
         var roles = new SensorRoles(read, cancellation);
-        var sources = roles.Assign(options, warnings);
-        var record = BuildRecord(read, sources, warnings);
-        return new(record, FormatOf(read), Describe(roles, sources), [.. warnings.Distinct()]);
+        return BuildRecord(read, roles, roles.Assign(options, warnings), options, warnings);
     }
 
     /// <summary>Reads files as <see cref="Import"/> would. What would stop it over roles or units is only a warning here.</summary>
@@ -45,7 +44,12 @@ public static class Importer
         try
         {
             sources = roles.Assign(options, warnings);
-            grid = BuildRecord(read, sources, warnings);
+            var imported = BuildRecord(read, roles, sources, options, warnings);
+            (grid, warnings) = (imported.Record, [.. imported.Warnings]);
+
+            // The review may have found air where a surface was assumed.
+            var settled = roles.Sensors.Zip(imported.Columns).ToDictionary();
+            sources = sources.ConvertAll(source => source with { Role = settled[source.Sensor].Role ?? source.Role });
         }
         catch (ImportException fault) when (!fault.TooLarge)
         {
@@ -63,11 +67,11 @@ public static class Importer
     /// <summary>Whether the text is an IANA zone, such as Europe/Paris, or a fixed offset, such as +01:00.</summary>
     public static bool IsKnownTimeZone(string timeZone) => TimeZones.Find(timeZone) is not null;
 
-    private static WallRecord BuildRecord(List<LoggerFile> files, List<RoleSource> sources, List<Warning> warnings)
+    private static ImportedRecord BuildRecord(List<LoggerFile> files, SensorRoles roles, List<RoleSource> sources, ImportOptions options, List<Warning> warnings)
     {
         var record = FileMerger.Merge(files, sources, warnings);
         Gaps.Report(record, warnings);
-        return record;
+        return RecordReview.Apply(new(record, FormatOf(files), Describe(roles, sources), [.. warnings.Distinct()]), options);
     }
 
     private static List<LoggerFile> ReadAll(IReadOnlyList<UploadedFile> uploads, ImportOptions options, List<Warning> warnings, CancellationToken cancellation)

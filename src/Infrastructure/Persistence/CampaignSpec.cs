@@ -1,4 +1,5 @@
 using Wallflux.Domain.Campaigns;
+using Wallflux.Domain.Quality;
 using Wallflux.Infrastructure.Importing;
 
 namespace Wallflux.Infrastructure.Persistence;
@@ -33,6 +34,8 @@ public sealed record CampaignSpec
 
     public SensorsSpec Sensors { get; init; } = new();
 
+    public QualitySpec Quality { get; init; } = new();
+
     /// <summary>Whether the upload queues the default estimations. Unset: it does.</summary>
     public bool Estimate { get; init; } = true;
 
@@ -48,6 +51,8 @@ public sealed record CampaignSpec
     {
         Channels = ChannelSpec.ToMappings(Channels),
         Files = [.. (Files ?? []).Select(file => file.ToCorrection(TimeZone))],
+        Keep = Quality.Keep,
+        Heated = Protocol.Kind != ProtocolKind.Passive,
         TimeZone = TimeZone,
         DateOrder = DateOrder,
         Start = ReadTime(Start),
@@ -106,6 +111,13 @@ public sealed record FileSpec
         Start = Start is null ? null : RequestTime.Parse(Start, TimeZone ?? campaignZone),
         Channels = ChannelSpec.ToMappings(Channels),
     };
+}
+
+/// <summary>Overrules the repairs of the quality checks.</summary>
+public sealed record QualitySpec
+{
+    /// <summary>Faults that are reported but left as logged.</summary>
+    public IReadOnlyList<RepairableFault> Keep { get; init; } = [];
 }
 
 /// <summary>How the wall was excited.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Wallflux.Domain.Methods;
 using Wallflux.Infrastructure.Importing;
 using Wallflux.Tests.Support;
 using static Wallflux.Infrastructure.Tests.Importing.Imports;
@@ -10,6 +11,16 @@ public sealed class RoundTripTests
 {
     private static readonly string[] TimeForms =
         ["yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm:ssZ", "dd/MM/yyyy HH:mm", "M/d/yy h:mm:ss tt", "dd.MM.yy HH:mm:ss", "dd-MMM-yyyy HH:mm", "yy/MM/dd H:mm"];
+
+    private static readonly string[][] Headings =
+    [
+        ["time", "T_si", "T_se", "q_si"],
+        ["time", "Inside surface temperature", "Outside surface temperature", "Heat flux"],
+        ["Zeit", "Oberflächentemperatur innen", "Oberflächentemperatur außen", "Wärmestromdichte"],
+        ["Date", "Température de surface intérieure", "Température de surface extérieure", "Flux thermique"],
+        ["Data", "Temperatura superficiale interna", "Temperatura superficiale esterna", "Flusso termico"],
+        ["Fecha", "Temperatura superficial interior", "Temperatura superficial exterior", "Flujo térmico"],
+    ];
 
     [Fact]
     public void A_record_survives_any_combination_of_forms()
@@ -22,6 +33,9 @@ public sealed class RoundTripTests
 
             Assert.Equal((seed, start, 1800.0), (seed, imported.Record.Start.UtcDateTime, imported.Record.StepSeconds));
             Assert.Equal(flux, imported.Values());
+            var average = MethodRegistry.Standard.Find("iso-average")!;
+            var result = average.Estimate(new(imported.Record), Activator.CreateInstance(average.OptionsType)!, new(Seed: 1)).Result;
+            Assert.Equal((20.125 + 3.5) / flux.Average(), result.RValue.Estimate, 1e-9);
         }
     }
 
@@ -91,12 +105,12 @@ public sealed class RoundTripTests
         string Number(double value) => value.ToString("F3", CultureInfo.InvariantCulture).Replace('.', mark);
 
         var start = new DateTime(2024, 1, 1).AddHours(random.Next(17_000));
-        double[] flux = [.. Enumerable.Range(0, 60).Select(_ => random.Next(-5000, 40_000) / 1000.0)];
+        double[] flux = [.. Enumerable.Range(0, 96).Select(_ => random.Next(-5000, 40_000) / 1000.0)];
         var rows = flux.Select((value, row) => Line(start.AddMinutes(30 * row).ToString(form, CultureInfo.InvariantCulture), Number(20.125), Number(-3.5), Number(value)));
         string[] lines =
         [
             .. Pick<string[]>([], ["Wall survey", ""], ["# logger 12; site 4, north"]),
-            Line("time", "T_si", "T_se", "q_si"),
+            Line(delimiter == "  " && quote.Length == 0 ? [.. Pick(Headings).Select(heading => heading.Replace(' ', '_'))] : Pick(Headings)),
             .. Pick<string[]>([], [Line("TS", "°C", "°C", "W/m²")]),
             .. Pick(rows, rows.Reverse()),
             .. Pick<string[]>([], [""], ["", "End of data"]),

@@ -62,15 +62,13 @@ internal static class ChannelConverter
             return Units.Kelvin;
         }
 
-        if (typical > 50)
-            warnings.Add(new("unitDoubtful", $"Column {heading} states no unit and was read as degrees C, but its readings lie near {typical:0}. If they are Fahrenheit, set the unit of each temperature to F."));
-        else if (HeadingUnits.HasUnexplainedBrackets(column.Name))
+        if (HeadingUnits.HasUnexplainedBrackets(column.Name))
             warnings.Add(new("unitDoubtful", $"The brackets in {heading} hold no known unit, so it was read as {(si == Units.Celsius ? "degrees C" : "W/m2")}. Set {field}.unit if that is wrong."));
         return si;
     }
 
-    // The median of a thinned sample.
-    private static double Typical(ReadOnlySpan<double> values)
+    /// <summary>The median of a thinned sample.</summary>
+    public static double Typical(ReadOnlySpan<double> values)
     {
         var sample = new List<double>();
         for (var row = 0; row < values.Length; row += 1 + (values.Length / 1000))

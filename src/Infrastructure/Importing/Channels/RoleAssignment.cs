@@ -87,8 +87,8 @@ internal static class RoleAssignment
             if (rivals.GroupBy(entry => entry.Guess.Rank).MaxBy(group => group.Key)!.ToList() is not [var (column, guess)])
                 continue;
             assigned[rivals.Key] = new(column, new(column.Name));
-            var doubt = guess.AirRole is null ? "" : " Its heading does not say whether it is an air or a surface temperature, which changes R and U.";
-            warnings.Add(new("roleGuessed", $"Column {Place.Quote(column.Name)} was taken as {rivals.Key.Key()}.{doubt} Set channels to overrule this."));
+            var taken = guess.AirRole is null ? rivals.Key.Key() : Minimum.First(group => group.Roles.Contains(rivals.Key)).Name;
+            warnings.Add(new("roleGuessed", $"Column {Place.Quote(column.Name)} was taken as {taken}. Set channels to overrule this."));
         }
     }
 

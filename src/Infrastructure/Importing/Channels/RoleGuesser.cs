@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Wallflux.Domain.Campaigns;
 
@@ -14,26 +15,32 @@ internal static partial class RoleGuesser
 
     private static readonly Dictionary<string, Sense> Words = new (Sense Sense, string Words)[]
     {
-        (Sense.Temperature, "t temp temperature temperatures theta \u03B8 tc"),
-        (Sense.Flux, "q hf hfp hfm flux heatflux flow heatflow phi \u03C6"),
-        (Sense.Inside, "in int inside inner interior internal"),
-        (Sense.Outside, "out ext outside outer exterior external"),
-        (Sense.Inside | Sense.UsuallyAir, "i indoor indoors room"),
-        (Sense.Outside | Sense.UsuallyAir, "e o outdoor outdoors"),
-        (Sense.Surface, "s surf surface wall face"),
-        (Sense.Air, "a air"),
-        (Sense.Air | Sense.Ambient, "amb ambient"),
+        (Sense.Temperature, "t temp temperature temperatures theta \u03B8 tc temperatur temperaturen temperatura température thermometer"),
+        (Sense.Flux, "q hf hfp hfm flux heatflux flow heatflow phi \u03C6 wärmestrom wärmefluss wärmefluß flusso flujo fluxmètre termoflussimetro"),
+        (Sense.Inside, "in int inside inner interior internal innen innere innerer intérieur intérieure interne interno interna interiore"),
+        (Sense.Outside, "out ext outside outer exterior external außen äußere äußerer extérieur extérieure externe est esterno esterna externo externa"),
+        (Sense.Inside | Sense.UsuallyAir, "i indoor indoors"),
+        (Sense.Room, "room bedroom kitchen raum zimmer wohnzimmer küche pièce salon chambre stanza soggiorno habitación sala"),
+        (Sense.Outside | Sense.UsuallyAir, "e o outdoor outdoors draußen dehors"),
+        (Sense.Surface, "s surf surface wall face oberfläche oberflächen wand paroi mur superficie superficiale superficial sup parete muro pared"),
+        (Sense.Air, "a air luft aria aire"),
+        (Sense.Air | Sense.Ambient, "amb ambient umgebung umgebungs"),
+        (Sense.Air | Sense.Room, "ambiante ambiant ambiance ambiente"),
         (Sense.Inside | Sense.Surface, "si is wi"),
         (Sense.Outside | Sense.Surface, "se so es os we wo"),
         (Sense.Inside | Sense.Air, "ai ia"),
         (Sense.Outside | Sense.Air, "ae ao ea oa"),
-        (Sense.Interface, "mid middle interface"),
-        (Sense.Sun, "solar sol sun irradiance irradiation radiation pyranometer ghi"),
-        (Sense.Applied, "applied heater"),
-        (Sense.None, "heat avg ave average mean smp density sensor plate side of the value global"),
+        (Sense.Interface, "mid middle interface mitte grenzschicht interfaccia interfaz"),
+        (Sense.Sun, "solar sol sun irradiance irradiation radiation pyranometer ghi sonne sonnen strahlung einstrahlung solaire rayonnement ensoleillement solare irraggiamento radiazione radiación irradiancia"),
+        (Sense.Applied, "applied heater heizung heiz appliqué applicato aplicado"),
+        (Sense.None, "heat avg ave average mean smp density sensor plate side of the value global "
+            + "wärme dichte mittel mittelwert wert fühler platte seite der thermique chaleur densité moyenne capteur sonde côté de du d l la "
+            + "termico calore densità media sensore sonda lato di del dell della térmico calor densidad promedio"),
         (Sense.Other, "min max std sd dev stdev diff difference delta dt dew dewpoint rh humidity logger panel battery cpu setpoint set flag alarm "
-            + "status error uncertainty total sum cumulative time date water supply return wet globe rate"),
-    }.SelectMany(entry => entry.Words.Split(' '), (entry, word) => (word, entry.Sense)).ToDictionary();
+            + "status error uncertainty total sum cumulative time date water supply return wet globe rate "
+            + "taupunkt feuchte feuchtigkeit differenz soll vorlauf rücklauf wasser batterie rosée humidité consigne écart eau "
+            + "rugiada umidità differenza acqua batteria rocío humedad diferencia consigna agua"),
+    }.SelectMany(entry => entry.Words.Split(' ').SelectMany(Spellings), (entry, word) => (word, entry.Sense)).Distinct().ToDictionary();
 
     [Flags]
     private enum Sense
@@ -52,6 +59,7 @@ internal static partial class RoleGuesser
         Applied = 1024,
         Other = 2048,
         Unknown = 4096,
+        Room = 8192,
     }
 
     /// <summary>The letters and digits of a heading, in lower case.</summary>
@@ -69,7 +77,14 @@ internal static partial class RoleGuesser
                 return new(role, Certain);
         }
 
+        // A room's name means its inside only where no side is named: sensor.bedroom_outside_wall_temperature.
         var sense = Read(name);
+        if (sense.HasFlag(Sense.Room) && !sense.HasFlag(Sense.Outside))
+            sense |= Sense.Inside | Sense.UsuallyAir;
+
+        // Aussenluft and "inside surface" are temperatures without saying so.
+        if (quantity is null && (sense & (Sense.Flux | Sense.Sun | Sense.Unknown)) == 0 && (sense & (Sense.Air | Sense.Surface)) != 0 && simple.Length > 5)
+            sense |= Sense.Temperature;
         if ((sense & (Sense.Temperature | Sense.Flux)) == 0)
             sense |= quantity switch { Quantity.Temperature => Sense.Temperature, Quantity.HeatFlux when !sense.HasFlag(Sense.Unknown) => Sense.Flux, _ => Sense.None };
         if (sense.HasFlag(Sense.Other) || sense.HasFlag(Sense.Inside | Sense.Outside) || sense.HasFlag(Sense.Temperature | Sense.Flux))
@@ -100,16 +115,52 @@ internal static partial class RoleGuesser
     private static Sense Read(string text)
     {
         var sense = Sense.None;
-        foreach (var word in Word().Matches(text).Select(match => match.Value.ToLowerInvariant()))
+        foreach (var word in Word().Matches(Lost().Replace(text, "")).Select(match => Unaccented(match.Value.ToLowerInvariant())))
         {
             // Symbols are also written as one word: Tsi, qout.
             sense |= Words.TryGetValue(word, out var known) ? known
                 : word[0] is 't' or 'q' && Words.TryGetValue(word[1..], out known) ? known | Words[word[..1]]
-                : Sense.Unknown;
+                : ReadCompound(word) ?? Sense.Unknown;
         }
 
         return sense;
     }
+
+    // Aussen-wand-temperatur. Short parts would find words in anything.
+    private static Sense? ReadCompound(string word)
+    {
+        const int shortestPart = 4, longestWord = 48;
+        if (Words.TryGetValue(word, out var whole))
+            return whole;
+        for (var split = word.Length - shortestPart; split >= shortestPart && word.Length <= longestWord; split--)
+        {
+            if (Words.TryGetValue(word[..split], out var head) && ReadCompound(word[split..]) is { } tail)
+                return head | tail;
+        }
+
+        return null;
+    }
+
+    // An accented letter may be written plain, written out (ae), or lost.
+    private static string[] Spellings(string word) =>
+    [
+        Unaccented(word),
+        Unaccented(word.Replace("ä", "ae").Replace("ü", "ue")),
+        string.Concat(word.Where(letter => letter is < '\u0080' or > '\u00FF')),
+    ];
+
+    private static string Unaccented(string word)
+    {
+        const string accented = "àáâäèéêëìíîïòóôöùúûüñç", plain = "aaaaeeeeiiiioooouuuunc";
+        var letters = new StringBuilder(word).Replace("ß", "ss");
+        foreach (var (from, to) in accented.Zip(plain))
+            letters.Replace(from, to);
+        return letters.ToString();
+    }
+
+    // Combining accents, and what a wrong code page leaves of an accented letter.
+    [GeneratedRegex(@"[\p{Mn}?\uFFFD]|\u00C3[^\x00-\x7F]")]
+    private static partial Regex Lost();
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})")]
     private static partial Regex Word();

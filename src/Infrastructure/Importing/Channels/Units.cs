@@ -16,13 +16,14 @@ internal sealed record Unit(Quantity Quantity, double Factor, double Zero = 0);
 internal static class Units
 {
     public static readonly Unit Celsius = new(Quantity.Temperature, 1);
+    public static readonly Unit Fahrenheit = new(Quantity.Temperature, 5.0 / 9, 32);
     public static readonly Unit Kelvin = new(Quantity.Temperature, 1, 273.15);
     public static readonly Unit WattsPerSquareMetre = new(Quantity.HeatFlux, 1);
 
     public static Unit? Find(string text) => Simplify(text) switch
     {
         "c" or "oc" or "celsius" or "centigrade" or "\u2103" => Celsius,
-        "f" or "of" or "fahrenheit" or "\u2109" => new(Quantity.Temperature, 5.0 / 9, 32),
+        "f" or "of" or "fahrenheit" or "\u2109" => Fahrenheit,
         "k" or "kelvin" => Kelvin,
         "wm2" or "wsqm" or "wmeter2" or "wmetre2" or "wattm2" or "wattsm2" or "wattsmeter2" => WattsPerSquareMetre,
         "kwm2" => new(Quantity.HeatFlux, 1000),

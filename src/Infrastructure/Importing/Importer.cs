@@ -2,6 +2,7 @@ using Wallflux.Domain;
 using Wallflux.Domain.Campaigns;
 using Wallflux.Infrastructure.Importing.Channels;
 using Wallflux.Infrastructure.Importing.Formats;
+using Wallflux.Infrastructure.Importing.LongTables;
 using Wallflux.Infrastructure.Importing.Merging;
 using Wallflux.Infrastructure.Importing.Tables;
 using Wallflux.Infrastructure.Importing.Text;
@@ -132,9 +133,10 @@ public static class Importer
     {
         var correction = options.Files.Where(entry => origin.Matches(entry.File))
             .Aggregate(new FileCorrection(origin.Name, options.TimeZone, options.DateOrder) { Start = options.Start }, (earlier, later) => earlier.OverruledBy(later));
-        using var table = OpenTable(file, warnings);
+        var own = options with { TimeZone = correction.TimeZone, DateOrder = correction.DateOrder, Start = correction.Start };
+        using var table = OpenTable(file, own, warnings, cancellation);
         var scanned = TableScanner.Scan(table, warnings, cancellation);
-        var timeline = Timeline.Resolve(scanned, table, options with { TimeZone = correction.TimeZone, DateOrder = correction.DateOrder, Start = correction.Start }, warnings);
+        var timeline = Timeline.Resolve(scanned, table, own, warnings);
         var offset = TimeSpan.FromSeconds(correction.ClockOffsetSeconds ?? 0).Ticks;
         foreach (ref var ticks in timeline.Ticks.AsSpan())
             ticks += offset;
@@ -147,9 +149,10 @@ public static class Importer
     private static ImportedColumn[] Describe(SensorRoles roles, List<RoleSource> sources) =>
         [.. roles.Sensors.Select(sensor => sensor.Describe(sources.Find(source => source.Sensor == sensor)?.Role))];
 
-    private static Table OpenTable(UploadedFile file, List<Warning> warnings)
+    private static Table OpenTable(UploadedFile file, ImportOptions options, List<Warning> warnings, CancellationToken cancellation)
     {
         var source = new SourceFile(file.Content);
-        return Readers.First(reader => reader.Recognises(source)).Read(source, warnings);
+        var reader = Readers.First(candidate => candidate.Recognises(source));
+        return (reader is DelimitedReader ? LongTableReader.TryRead(source, options, warnings, cancellation) : null) ?? reader.Read(source, warnings);
     }
 }

@@ -20,8 +20,7 @@ internal sealed class DelimitedReader : IFormatReader
     {
         if (string.IsNullOrWhiteSpace(file.Head))
             throw new ImportException("emptyFile", "The file is empty. Send the logger's export.");
-        var packed = file.Bytes is [0x50, 0x4B, 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-        if (packed || file.Head.Count(character => character is > '\0' and < '\t' or > '\r' and < '\u001A') > 2 + (file.Head.Length / 100))
-            throw new ImportException("unsupportedFormat", "The file is a workbook, an archive or other binary data. Save or export it as CSV text.");
+        if (file.Head.Count(character => character is > '\0' and < '\t' or > '\r' and < '\u001A') > 2 + (file.Head.Length / 100))
+            throw new ImportException("unsupportedFormat", "The file is binary data. Export the readings as CSV or .xlsx.");
     }
 }

@@ -117,7 +117,7 @@ internal sealed class SheetText(string name, bool isVisible)
     private bool NoteTextTime(string cell)
     {
         var isTime = StampParser.TryParse(cell, out var stamp);
-        dates.Texts += isTime && stamp is { HasDate: true, MonthIsNamed: false, Date: (> 12 and <= 31, _, _) or (<= 12, > 12, _) } ? 1 : 0;
+        dates.Texts += isTime && stamp is { HasDate: true, MonthIsNamed: false, Date: ( > 12 and <= 31, _, _) or ( <= 12, > 12, _) } ? 1 : 0;
         return isTime;
     }
 

@@ -15,9 +15,10 @@ internal static class Workbook
     public static UploadedFile ToText(UploadedFile file, UnpackingBudget budget, List<Warning> warnings, CancellationToken cancellation)
     {
         var sheets = ReadSheets(file, budget, cancellation).FindAll(sheet => !sheet.IsEmpty);
-        var taken = sheets.Where(sheet => sheet.Score > 0).MaxBy(sheet => (sheet.IsVisible && sheet.Score > SheetText.ScoreOfNotes, sheet.Score))
-            ?? throw new ImportException("noReadings", $"No sheet of {Place.Quote(file.Name)} holds rows of readings. Send a table with a date and time in each row.");
-        taken.RejectDamage();
+        var taken = sheets.MaxBy(sheet => (sheet.IsVisible && sheet.Score > SheetText.ScoreOfNotes, sheet.Score));
+        taken?.RejectDamage();
+        if (taken is not { Score: > 0 })
+            throw new ImportException("noReadings", $"No sheet of {Place.Quote(file.Name)} holds rows of readings. Send a table with a date and time in each row.");
         if (sheets.Count > 1)
         {
             var left = sheets.Where(sheet => sheet != taken).Take(20).Select(sheet => $"{Place.Quote(sheet.Name)} ({sheet.FilledRows:N0} rows)");

@@ -53,6 +53,7 @@ internal sealed record DelimitedLayout(SourceFile File, char Delimiter, List<Sam
 
     public Table Open(string format, List<Heading> headings, TableHints? hints = null)
     {
+        headings.AddRange(Enumerable.Range(0, Time.Indices.Max() + 1).Skip(headings.Count).Select(column => new Heading($"column {column + 1}")));
         var zone = Time.Indices.Select(column => TimeZones.InHeading($"{headings[column].Name} {headings[column].Unit}")).FirstOrDefault(found => found is not null);
         return new(format, headings, Time, new DelimitedRows(File.OpenText(), Delimiter, First.Line)) { Hints = (hints ?? new()) with { Zone = zone } };
     }

@@ -10,10 +10,10 @@ namespace Wallflux.Api.Campaigns;
 internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
 {
     public const int LongestName = 200;
+    public const double ThinnestWall = 0.001, ThickestWall = 3;
     public const string TimeFault = "must be a time such as 2025-04-01T17:00:00Z. Without an offset it is read like the file's own times.";
 
     private const int MostLayers = 20;
-    private const double ThickestWall = 3;
 
     // A logger whose battery ran out may start again from 1970.
     private const double LargestClockOffset = 4e9;
@@ -33,7 +33,7 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
             .WithMessage("is needed for a heated patch: give its side or diameter in m.");
         Within(this, spec => spec.Protocol.Size, 0.02, 10, "m");
 
-        Within(this, spec => spec.Wall.Thickness, 0.001, ThickestWall, "m");
+        Within(this, spec => spec.Wall.Thickness, ThinnestWall, ThickestWall, "m");
         Within(this, spec => spec.Wall.ThicknessTolerance, 0, 0.5, "m");
         Within(this, spec => spec.Wall.TargetUValue, 0.01, 10, "W/m2K");
         RuleFor(spec => spec.Wall.Layers).Must(layers => layers.Count <= MostLayers).WithMessage($"may hold {MostLayers} layers. Merge the thin ones.");
@@ -88,6 +88,6 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
     private static void ShortText<T>(AbstractValidator<T> rules, Expression<Func<T, string?>> field) =>
         rules.RuleFor(field).MaximumLength(LongestName).WithMessage($"may have {LongestName} characters. Shorten it.");
 
-    private static void Within<T>(AbstractValidator<T> rules, Expression<Func<T, double?>> field, double least, double most, string unit) =>
+    public static void Within<T>(AbstractValidator<T> rules, Expression<Func<T, double?>> field, double least, double most, string unit) =>
         rules.RuleFor(field).InclusiveBetween(least, most).WithMessage($"is {{PropertyValue}}, but must lie from {least} to {most} {unit}. Check its unit.");
 }

@@ -37,7 +37,7 @@ internal static class OutputCsv
     public static CsvTable Of(SeriesView series) =>
         new("time", Stamps(series.Start, series.StepSeconds), [.. series.Channels.Select(channel => (channel.Role.Key(), channel.Values))]);
 
-    private static Func<int, string> Stamps(DateTimeOffset start, double stepSeconds) =>
+    public static Func<int, string> Stamps(DateTimeOffset start, double stepSeconds) =>
         row => start.AddSeconds(row * stepSeconds).ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
 }
 

@@ -7,6 +7,7 @@ using Wallflux.Api.Errors;
 using Wallflux.Api.Estimations;
 using Wallflux.Api.Methods;
 using Wallflux.Api.OpenApi;
+using Wallflux.Api.Simulations;
 using Wallflux.Domain.Methods;
 using Wallflux.Infrastructure.EmbeddedPostgres;
 using Wallflux.Infrastructure.Importing;
@@ -99,6 +100,7 @@ internal static class Service
         v1.MapData();
         v1.MapEstimations();
         v1.MapMethods();
+        v1.MapSimulations();
     }
 
     private static async Task ListenAsync(WebApplication app)

@@ -18,6 +18,10 @@ internal static class Examples
 
     public const string EstimationRequest = """{ "method": "lumped", "seed": 7, "options": { "masses": 2, "inference": "mcmc" } }""";
 
+    public const string SimulationRequest = """
+        { "wall": { "layers": [ { "thickness": 0.3, "conductivity": 0.75, "volumetricHeatCapacity": 1400000 } ] }, "protocol": { "kind": "heatedPatch" } }
+        """;
+
     private const string CampaignId = "0194503c-6a00-7c1e-9d52-3f6b8e2a41c7", EstimationId = "0194503c-71d0-7a44-8b0e-5c9d17f3e620";
 
     private const string Campaign = $$"""
@@ -71,6 +75,11 @@ internal static class Examples
             [ { "name": "iso-average", "version": 1, "title": "Average method", "summary": "Mean temperature difference over mean flux.", "source": "ISO 9869-1:2014",
                 "needs": ["The inner heat flux", "A temperature on each side"], "protocols": ["passive"], "rank": 90, "runsByDefault": true,
                 "options": [ { "name": "wholeDays", "type": "boolean", "description": "Average a whole number of days.", "default": true } ] } ]
+            """,
+        ("simulate", OutputCsv.MediaType) => "time,interiorHeatFlux\n2026-01-12T00:10:00Z,24.1\n",
+        ("simulate", _) => """
+            { "name": "Wall (simulated)", "simulated": true, "protocol": { "kind": "passive" }, "wall": { "thickness": 0.3 }, "sensors": { "fluxGainUncertainty": 0 },
+              "truth": { "rValue": 0.4, "uValue": 1.754, "heatCapacity": 420000 }, "samples": { "time": ["2026-01-12T00:10:00Z"], "interiorHeatFlux": [24.1] } }
             """,
         ("checkLive", _) => """{ "status": "live" }""",
         ("checkReady", _) => """{ "status": "ready" }""",

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 using Wallflux.Api.Estimations;
+using Wallflux.Api.Simulations;
 using Wallflux.Infrastructure.Persistence;
 
 namespace Wallflux.Api.OpenApi;
@@ -11,6 +12,7 @@ internal enum RequestBodyKind
 {
     Upload,
     Estimation,
+    Simulation,
 }
 
 internal sealed class RequestBodies : IOperationFilter
@@ -20,9 +22,12 @@ internal sealed class RequestBodies : IOperationFilter
         IOpenApiSchema SchemaOf(Type type) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository);
         foreach (var kind in context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<RequestBodyKind>())
         {
-            var content = kind == RequestBodyKind.Upload
-                ? Upload(SchemaOf(typeof(CampaignSpec)))
-                : new() { ["application/json"] = new() { Schema = SchemaOf(typeof(EstimationRequest)), Example = JsonNode.Parse(Examples.EstimationRequest) } };
+            var content = kind switch
+            {
+                RequestBodyKind.Upload => Upload(SchemaOf(typeof(CampaignSpec))),
+                RequestBodyKind.Simulation => Json(SchemaOf(typeof(SimulationRequest)), Examples.SimulationRequest),
+                _ => Json(SchemaOf(typeof(EstimationRequest)), Examples.EstimationRequest),
+            };
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
             if (kind == RequestBodyKind.Upload)
                 (operation.Parameters ??= []).Add(new OpenApiParameter { Name = "spec", In = ParameterLocation.Query, Description = "The spec as JSON text, for a raw body.", Schema = Text() });
@@ -47,6 +52,9 @@ internal sealed class RequestBodies : IOperationFilter
             ["application/octet-stream"] = new() { Schema = file },
         };
     }
+
+    private static Dictionary<string, OpenApiMediaType> Json(IOpenApiSchema schema, string example) =>
+        new() { ["application/json"] = new() { Schema = schema, Example = JsonNode.Parse(example) } };
 
     private static OpenApiSchema Text() => new() { Type = JsonSchemaType.String };
 

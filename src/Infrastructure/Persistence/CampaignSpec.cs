@@ -39,6 +39,11 @@ public sealed record CampaignSpec
     /// <summary>Whether the upload queues the default estimations. Unset: it does.</summary>
     public bool Estimate { get; init; } = true;
 
+    /// <summary>Marks a record that was computed, not measured.</summary>
+    public bool? Simulated { get; init; }
+
+    public TruthSpec? Truth { get; init; }
+
     public static CampaignSpec FromStored(string json) => (CampaignSpec)WallfluxJson.Read(json, typeof(CampaignSpec));
 
     /// <summary>The form to store: times in UTC, so that a later change of a zone's rules cannot move them.</summary>
@@ -61,7 +66,7 @@ public sealed record CampaignSpec
     public Survey ToSurvey(WallRecord record) => new(
         record,
         new Protocol(Protocol.Kind, ReadTime(Protocol.HeatingStart), Protocol.Shape, Protocol.Size),
-        new WallDescription(Wall.Type, Wall.Thickness, Wall.ThicknessTolerance, [.. Wall.Layers.Select(layer => layer.ToLayer())], Wall.TargetUValue),
+        Wall.ToWall(),
         new Sensors(Sensors.FluxGainUncertainty, Sensors.TemperatureOffsetUncertainty, Sensors.PlateResistance));
 }
 
@@ -150,6 +155,8 @@ public sealed record WallSpec
 
     /// <summary>The U-value that the wall should not exceed, W/m2K.</summary>
     public double? TargetUValue { get; init; }
+
+    public WallDescription ToWall() => new(Type, Thickness, ThicknessTolerance, [.. Layers.Select(layer => layer.ToLayer())], TargetUValue);
 }
 
 /// <summary>One layer. Any figure may be left out.</summary>

@@ -5,7 +5,8 @@ using NodaTime;
 namespace Wallflux.Infrastructure.Importing.Timing;
 
 /// <param name="IsCertain">False for an abbreviation such as CET, which people also write over summer time. The user's zone then overrules it.</param>
-internal sealed record ZoneHint(DateTimeZone Zone, bool IsCertain);
+/// <param name="Unrecognised">An abbreviation of several meanings or none, for which UTC stands in.</param>
+internal sealed record ZoneHint(DateTimeZone Zone, bool IsCertain, string? Unrecognised = null);
 
 /// <summary>Zones as users and files name them.</summary>
 internal static partial class TimeZones
@@ -32,7 +33,7 @@ internal static partial class TimeZones
                 return new(zone, IsCertain: true);
         }
 
-        return null;
+        return Abbreviation().Match(heading) is { Success: true } other ? new(DateTimeZone.Utc, IsCertain: false, other.Value) : null;
     }
 
     /// <summary>Minutes ahead of UTC, for the abbreviations that have one common meaning.</summary>
@@ -80,6 +81,10 @@ internal static partial class TimeZones
         var sign = match.Groups["sign"].Value == "+" ? 1 : -1;
         return hours <= 14 ? DateTimeZone.ForOffset(Offset.FromSeconds(sign * ((hours * 60) + minutes) * 60)) : null;
     }
+
+    // Nearly all zone abbreviations end in T, for time.
+    [GeneratedRegex(@"\b(?!(TEST|LAST|UNIT|SET|FMT|TXT|TEXT|INT|OUT|EXT|PLOT)\b)([A-Z]{2,3}T|MSK|WIB|WITA)\b")]
+    private static partial Regex Abbreviation();
 
     [GeneratedRegex(@"^(UTC|GMT)? ?(?<sign>[-+\u2212])(?<hours>[0-9]{1,2})(:?(?<minutes>[0-5][0-9]))?$", RegexOptions.IgnoreCase)]
     private static partial Regex FixedOffset();

@@ -40,6 +40,8 @@ internal sealed record Timeline(long[] Ticks, Func<int, Place> PlaceOf)
 
     private static DateTimeZone? ChooseZone(string? name, ZoneHint? hint, List<Warning> warnings)
     {
+        if (name is null && hint?.Unrecognised is { } word)
+            warnings.Add(new("timeZoneUnrecognised", $"The time heading says {word}, which names no single known zone, so times without an offset were read as UTC. Set timeZone, such as America/Chicago or +08:00."));
         if (name is null)
             return hint?.Zone;
         var zone = TimeZones.Find(name) ?? throw new ImportException(

@@ -17,6 +17,7 @@ public sealed class SimulationTests(SharedService service)
         var (_, result) = await api.EstimateAsync(upload.Location!, """{ "method": "layered" }""");
 
         Assert.Equal(("Wall (simulated)", true, 1008), (upload.Json.Text("name"), (bool)upload.Json["spec"]!["simulated"]!, upload.Json.Number("rows")));
+        Assert.Empty(upload.Json.Items("warnings"));
         Assert.Equal(0.43, upload.Json.Number("spec.truth.rValue"), 1e-12);
         Assert.Equal(0.43, result.Number("rValue.estimate"), 0.01);
         Assert.Equal(document.Text, (await SimulateAsync("")).Text);

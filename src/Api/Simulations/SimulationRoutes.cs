@@ -11,7 +11,14 @@ namespace Wallflux.Api.Simulations;
 /// <summary>A simulated record with its spec, which POST /v1/campaigns takes as it is. The layers stand under truth alone, so that estimates are blind.</summary>
 /// <param name="Samples">Equally long arrays: time, and one for each role.</param>
 internal sealed record SimulationDocument(
-    string Name, bool Simulated, ProtocolSpec Protocol, WallSpec Wall, SensorsSpec Sensors, TruthSpec Truth, IReadOnlyDictionary<string, object> Samples);
+    string Name,
+    bool Simulated,
+    IReadOnlyDictionary<ChannelRole, ChannelSpec> Channels,
+    ProtocolSpec Protocol,
+    WallSpec Wall,
+    SensorsSpec Sensors,
+    TruthSpec Truth,
+    IReadOnlyDictionary<string, object> Samples);
 
 internal static class SimulationRoutes
 {
@@ -43,6 +50,7 @@ internal static class SimulationRoutes
     private static SimulationDocument Document(CampaignSpec spec, Scenario scenario, SimulatedRecord result, Dictionary<string, object> samples) => new(
         StoredText.Clean(spec.Name ?? "Wall", CampaignSpecValidator.LongestName - Mark.Length) + Mark,
         Simulated: true,
+        result.Record.Roles.ToDictionary(role => role, role => new ChannelSpec { Column = role.Key() }),
         spec.Protocol with { HeatingStart = scenario.Protocol.HeatingStart?.ToString("O") },
         spec.Wall with { Layers = [], Thickness = spec.Wall.Thickness ?? ThicknessOf(spec.Wall) },
         spec.Sensors,

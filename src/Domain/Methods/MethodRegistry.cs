@@ -6,6 +6,7 @@ public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
     public static MethodRegistry Standard { get; } = new(
     [
         new Layered.LayeredMethod(),
+        new MultiFidelity.MultiFidelityMethod(),
         new Lumped.LumpedMethod(),
         new IsoAverage.IsoAverageMethod(),
     ]);

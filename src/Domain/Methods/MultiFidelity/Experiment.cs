@@ -8,7 +8,7 @@ namespace Wallflux.Domain.Methods.MultiFidelity;
 /// <summary>The record as the models see it: smoothed surface temperatures run through the filters, and the fluxes as block means.</summary>
 internal sealed class Experiment
 {
-    private const double LeastStep = 120, PlateSettlingSeconds = 600, OpeningSeconds = 1800, RiseSeconds = 6 * 3600;
+    private const double LeastNoise = 0.002, LeastStep = 120, PlateSettlingSeconds = 600, OpeningSeconds = 1800, RiseSeconds = 6 * 3600;
     private const int MostSamples = 4500, BlocksInRecord = 56, LeastBlocks = 8;
 
     private readonly bool[] complete;
@@ -31,8 +31,10 @@ internal sealed class Experiment
             throw new UnusableDataException("recordTooShort", "Too few samples hold every channel once the heating has begun. Heat and log for longer, or fit one plate with the option fluxes.");
 
         Bank = new(Record.StepSeconds / 2);
-        Inside = Smooth(ChannelRole.InteriorSurfaceTemperature, HeatingRoughness, cancellation);
-        Outside = Smooth(ChannelRole.ExteriorSurfaceTemperature, _ => 1, cancellation);
+        Inside = Smooth(ChannelRole.InteriorSurfaceTemperature, hasSlope: true, HeatingRoughness, cancellation);
+
+        // Weather is rough. A smooth prior would erase swings that the outer plate sees, and deny having done so.
+        Outside = Smooth(ChannelRole.ExteriorSurfaceTemperature, hasSlope: false, _ => 1, cancellation);
         Measured = [.. Plates.SelectMany(plate => Blocks.Select(block => Samples(block).Average(i => Record[plate][i])))];
         (InsideRows, OutsideRows) = (Grouped(FromRest(Inside.Mean)), Grouped(FromRest(Outside.Mean)));
         RiseRows = Grouped(Filter(HeatingStart.Rise(Inside.Mean, Heated, Record.StepSeconds), _ => 0));
@@ -115,12 +117,8 @@ internal sealed class Experiment
     // The inner surface bends sharply when the heating begins, and ever less afterwards.
     private double HeatingRoughness(int sample) => sample < Heated - 2 ? 1 : 1 + Math.Pow(RiseSeconds / (Math.Max(sample - Heated, 1) * Record.StepSeconds), 2);
 
-    private GaussianSmoother Smooth(ChannelRole role, Func<int, double> roughness, CancellationToken cancellation)
-    {
-        // Readings beyond the ends and across long gaps are held or bridged, where the process would run away along its last slope.
-        var values = Series.Bridged(Record[role]);
-        return new(values, Math.Max(Series.Noise(Record[role]), 0.002), [.. Enumerable.Range(0, Record.Count).Select(roughness)], cancellation);
-    }
+    private GaussianSmoother Smooth(ChannelRole role, bool hasSlope, Func<int, double> roughness, CancellationToken cancellation) =>
+        new(Series.Bridged(Record[role]), Math.Max(Series.Noise(Record[role]), LeastNoise), hasSlope, [.. Enumerable.Range(0, Record.Count).Select(roughness)], cancellation);
 
     private double OpeningFlux(ChannelRole plate)
     {

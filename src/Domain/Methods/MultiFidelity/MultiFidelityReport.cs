@@ -31,22 +31,31 @@ internal sealed class MultiFidelityReport(BestWall[] walls, MetaPosterior poster
         double[] scales = [.. draws.Select(_ => Math.Exp(spread * random.Normal()))];
         DrawColumn[] columns = [.. parameters.Select((p, k) => new DrawColumn(p.Name, p.Power > 0 ? "m2K/W" : "J/m2K", [.. fitted[k].Select((value, i) => value * Math.Pow(scales[i], p.Power))]))];
 
-        Warning[] failures = [.. LayeredChecks.OfSampling(mixing, draws.Length), .. MultiFidelityChecks.Failures(Wall, posterior)];
+        // The verdict is on the totals. A thin layer may trade with its neighbour along a ridge that leaves them unchanged.
+        var totals = ChainDiagnostics.Worst(fitted[..2], LaneChains.Count, context.Parallelism);
+        Warning[] failures = [.. LayeredChecks.OfSampling(totals, draws.Length), .. MultiFidelityChecks.Failures(Wall, posterior)];
+        Warning[] warnings = [.. failures, .. LayeredChecks.OfSampling(mixing, draws.Length).Select(_ => MultiFidelityChecks.LayersNotConverged)];
         var best = Wall.Solver.LayersAt(posterior.MostProbable);
-        var result = estimate.ToResult(failures.Length == 0, failures, Details(columns, fitted, parameters.ToDictionary(p => p.Name, p => p.Of(best)))) with
+        var result = estimate.ToResult(failures.Length == 0, warnings, Details(columns, fitted, parameters.ToDictionary(p => p.Name, p => p.Of(best)))) with
         {
             HeatCapacity = Quantity.Of(columns[1].Values, fitted[1]),
             Parameters = [.. columns.Select(ParameterEstimate.Of)],
             Diagnostics = new() { RHat = mixing.RHat, EssBulk = mixing.EssBulk, EssTail = mixing.EssTail, Evaluations = posterior.Evaluations + walls.Sum(wall => wall.Solves) },
         };
-        if (failures.Length == 0 && estimate.Statistical.Upper > (1 + ResistanceEstimate.ReliableHalfWidth) * estimate.Measured && MultiFidelityChecks.EndedEarly(Experiment, best))
-        {
-            Warning early = new("testTooShort", $"The heat had not crossed the wall when the test ended, so it shows only that R is at least {result.RValue.Lower:G3} m2K/W. Heat for longer.");
-            result = result with { Verdict = Verdict.LowerBound, Warnings = [early, .. result.Warnings] };
-        }
-
-        return new(result, Fit(), new(LaneChains.Count, columns));
+        var isOpenAbove = estimate.Statistical.Upper > (1 + ResistanceEstimate.ReliableHalfWidth) * estimate.Measured;
+        var endedEarly = failures.Length == 0 && isOpenAbove && MultiFidelityChecks.EndedEarly(Experiment, best);
+        return new(endedEarly ? AsLowerBound(result) : result, Fit(), new(LaneChains.Count, columns));
     }
+
+    private static EstimationResult AsLowerBound(EstimationResult result) => result with
+    {
+        Verdict = Verdict.LowerBound,
+        Warnings =
+        [
+            new("testTooShort", $"The heat had not crossed the wall when the test ended, so it shows only that R is at least {result.RValue.Lower:G3} m2K/W. Heat for longer."),
+            .. result.Warnings,
+        ],
+    };
 
     private ResistanceEstimate Estimate(SampleSummary resistance)
     {

@@ -14,16 +14,14 @@ public class FilterBankTests
         .Where(layers => layers.Sum(layer => layer.Resistance) * layers.Sum(layer => layer.Capacity) < 4e6);
 
     [Fact]
-    public void Any_wall_gives_the_flux_that_finite_elements_give() => Walls.Sample(
+    public void Any_wall_gives_the_flux_that_finite_elements_give() => Assert.All(
+        Enumerable.Range(1, 25).Select(seed => Walls.Generate(new PCG(1, (ulong)seed), null, out _)),
         layers =>
         {
             var weather = SimulatedWalls.Winter(layers);
             var response = new FilterResponse(layers, weather.Inside, weather.Outside, Step: 600, Count: 288, Block: 6);
-            return FilterResponse.RelativeError(response.ByFilters(), response.ByElements(48, 20)) < 0.004;
-        },
-        seed: "0000000000001",
-        iter: 25,
-        threads: 1);
+            Assert.InRange(FilterResponse.RelativeError(response.ByFilters(), response.ByElements(160, 20)), 0, 0.004);
+        });
 
     [Theory]
     [InlineData(1)]

@@ -15,8 +15,8 @@ internal sealed class LayeredMethod : EstimationMethod<LayeredOptions>
         Title = "Layered wall (recommended)",
         Summary = "Fits the exact heat equation of a multi-layer wall, with its unknown past, the sun and the sensors' errors inside the interval.",
         Source = "Wallflux's own method, on the thermal quadrupoles of Francois, Ibos, Feuillet and Meulemans 2020, Energy and Buildings 226",
-        Needs = ["Heat flux on the inner face, the outer face or both", "A temperature on each side, surface or air", "At least 6 h, and best one to three days"],
-        Protocols = [ProtocolKind.Passive],
+        Needs = ["Heat flux on the inner face, the outer face or both", "A temperature on each side, surface or air", "At least 6 h, and best one to three days; with heating, at least 1 h, and best a day"],
+        Protocols = Enum.GetValues<ProtocolKind>(),
         Rank = 10,
         RunsByDefault = true,
     };
@@ -25,7 +25,9 @@ internal sealed class LayeredMethod : EstimationMethod<LayeredOptions>
     public static RecordDigest Digest(Survey survey, LayeredOptions options, double unexplainedFlux = 0)
     {
         var boundaries = Boundaries.Of(survey.Record);
-        var plates = DataNeeds.Plates(survey.Record, boundaries, options.Fluxes, hours: 5.75, samples: 6);
+        if (survey.Protocol.Kind == ProtocolKind.HeatedPatch)
+            DataNeeds.Channel(survey.Record, ChannelRole.InteriorSurfaceTemperature, "the surface temperature at the patch's centre");
+        var plates = DataNeeds.Plates(survey.Record, boundaries, options.Fluxes, hours: survey.Protocol.Kind == ProtocolKind.Passive ? 5.75 : 1, samples: 6);
         return new(survey, boundaries, plates, options.Shaded, unexplainedFlux);
     }
 

@@ -19,7 +19,7 @@ internal sealed class StructureFit
 
     public StructureFit(RecordDigest digest, Structure structure, RandomStream random, ParallelOptions parallelism)
     {
-        var prior = new WallPrior(structure, digest.Survey.Wall, samplesThickness: false);
+        var prior = new WallPrior(structure, digest.Survey.Wall, samplesThickness: digest.Lateral is not null);
         (Structure, this.random, Likelihood) = (structure, random, new(digest, prior));
         pool = new(() => new WallLikelihood(digest, prior), parallelism);
     }

@@ -14,6 +14,7 @@ internal sealed class WallDraw
             slices[i] = model.Layers[i][lane];
         (Structure, Slices) = (structure, [.. slices]);
         (InteriorFilm, ExteriorFilm) = (model.InteriorFilm[lane], model.ExteriorFilm[lane]);
+        PatchFilms = (model.PatchFilms.Interior[lane], model.PatchFilms.Exterior[lane]);
         (Offset, GainRatio, SunRise) = (model.Offset[lane], model.GainRatio[lane], model.SunRise[lane]);
 
         Layers = structure.ReportsParts ? slices : ByLeaf(structure, slices);
@@ -38,6 +39,25 @@ internal sealed class WallDraw
     public double InteriorFilm { get; }
 
     public double ExteriorFilm { get; }
+
+    public (double Interior, double Exterior) PatchFilms { get; }
+
+    /// <summary>The mean time that heat takes to cross the wall, s.</summary>
+    public double TransitSeconds
+    {
+        get
+        {
+            var (inside, total, sum) = (0.0, Slices.Sum(slice => slice.Resistance), 0.0);
+            foreach (var (resistance, capacity, _) in Slices)
+            {
+                var outside = total - inside - resistance;
+                sum += capacity * (inside * outside + resistance * (inside + outside) / 2 + resistance * resistance / 6);
+                inside += resistance;
+            }
+
+            return sum / total;
+        }
+    }
 
     public double Offset { get; }
 

@@ -9,6 +9,9 @@ internal static class Blocks
     private const int Usual = 64, Most = 88;
     private const double Shortest = 2400, LongestToSeeDays = 2.7 * 3600;
 
+    /// <summary>The shortest time that a heated test must resolve, s.</summary>
+    public const double HeatedResolution = 900;
+
     /// <summary>The length of the first blocks of a passive record, s.</summary>
     public static double Resolution(double duration) => Math.Clamp(duration / Usual, Shortest, LongestToSeeDays);
 
@@ -21,6 +24,22 @@ internal static class Blocks
             return Even(first, end, count);
         var split = first + (int)(Most / 2 * fine);
         return [.. Even(first, split, Most / 2), .. Even(split, end, Most / 2).Skip(1)];
+    }
+
+    /// <summary>Even blocks up to the heating, then blocks that grow from minutes to the usual length, as the flux's fall slows.</summary>
+    /// <param name="settled">The first sample after the heating began that counts.</param>
+    public static List<int> HeatedEdges(int first, int heatingStart, int settled, int end, double step)
+    {
+        const int mostAtRest = 32, heated = 28;
+        var atRest = (int)Math.Min(Math.Ceiling((heatingStart - first) * step / Shortest), Math.Min(mostAtRest, heatingStart - first));
+        var (edges, longest) = (atRest > 0 ? Even(first, heatingStart, atRest) : [], Math.Max((double)(end - heatingStart) / heated, Shortest / 2 / step));
+        for (var edge = Math.Max(first, settled); edge < end - 0.5 * Math.Min(longest, 0.4 * (edge - heatingStart));)
+        {
+            edges.Add(edge);
+            edge += (int)Math.Ceiling(Math.Clamp(0.4 * (edge - heatingStart), 1, Math.Max(longest, 1)));
+        }
+
+        return [.. edges, end];
     }
 
     /// <summary>About three blocks a day, and no fewer than eight in all.</summary>

@@ -24,7 +24,12 @@ internal sealed class PlateDigest
         (Responses, SunVariations) = (ResponsesTo(digest.Drives), [.. (digest.Sun?.Variations ?? []).Select(drive => ResponsesTo(drive))]);
         Decays = [.. digest.Temperatures.StateErrors.Select(error => DecaysFrom(error.Sample, bank, step))];
 
-        RootMeanSquare = Math.Max(Math.Sqrt(Series.Mean([.. Observed.Select(value => value * value)])), 1e-3);
+        // The first hour of heating would swamp a mean of the whole.
+        var typical = digest.HeatingStart is { } start && IsInterior && spans[^1].First > start
+            ? Observed.Where((_, i) => spans[i].First >= (start + spans[^1].First) / 2)
+            : Observed;
+        Size = Math.Max(Math.Sqrt(typical.Average(value => value * value)), 1e-3);
+        UsualSeconds = spans.Average(span => span.End - span.First) * step;
         var usualCount = samples.Average(block => block.Length);
         Blocks =
         [
@@ -48,7 +53,11 @@ internal sealed class PlateDigest
 
     public double[] Observed { get; }
 
-    public double RootMeanSquare { get; }
+    /// <summary>The root mean square flux; on a heated face, over the later half of the heating. W/m2.</summary>
+    public double Size { get; }
+
+    /// <summary>The blocks' mean length.</summary>
+    public double UsualSeconds { get; }
 
     /// <summary>The white noise left in a block of the usual length, W/m2.</summary>
     public double SampleNoise { get; }

@@ -16,8 +16,8 @@ internal sealed class PlateNoise(PlateDigest plate, int columns, double unexplai
 
     private static readonly LogRange Memory = LogRange.Around(2.5 * 3600, 0.7), DriftOverWhite = LogRange.Around(3, 0.7);
 
-    private readonly LogRange size = LogRange.Around(Math.Sqrt(Math.Pow(plate.SampleNoise, 2) + Math.Pow(0.02 * plate.RootMeanSquare, 2) + 0.01), 1);
-    private readonly double least = Math.Max((plate.IsInterior ? LeastInside : LeastOutside) * plate.RootMeanSquare, unexplainedFlux);
+    private readonly LogRange size = LogRange.Around(Math.Sqrt(Math.Pow(plate.SampleNoise, 2) + Math.Pow(0.02 * plate.Size, 2) + 0.01), 1);
+    private readonly double least = Math.Max((plate.IsInterior ? LeastInside : LeastOutside) * plate.Size, unexplainedFlux);
     private readonly LaneBuffer states = new(2 * columns);
     private Lanes white, drift, memory, proportional;
 
@@ -27,7 +27,7 @@ internal sealed class PlateNoise(PlateDigest plate, int columns, double unexplai
         // The size is that of the change from block to block, which the data fix whatever the other three are. That keeps the posterior round.
         var (driftOverWhite, change) = (DriftOverWhite.At(scores.Next()), size.At(scores.Next()));
         memory = Memory.At(scores.Next());
-        white = change / Sqrt(MulAdd(driftOverWhite * driftOverWhite, Lanes.One - Exp(-1.5 * All(plate.Blocks[1].SincePrevious) / memory), Lanes.One));
+        white = change / Sqrt(MulAdd(driftOverWhite * driftOverWhite, Lanes.One - Exp(-1.5 * All(plate.UsualSeconds) / memory), Lanes.One));
         drift = white * driftOverWhite;
         proportional = Lanes.One / (Lanes.One + Exp(MulAdd(-1.2, scores.Next(), All(0.5))));
     }
@@ -44,7 +44,7 @@ internal sealed class PlateNoise(PlateDigest plate, int columns, double unexplai
         var (whiteVariance, driftVariance) = (MulAdd(white, white, All(least * least)), drift * drift);
         Lanes driftError = driftVariance, crossError = default, heatError = storedHeatVariance, keep = default, product = Lanes.One, logDeterminant = default;
         var (spacing, blocks, forgetting) = (double.NaN, plate.Blocks, -Lanes.One / memory);
-        var growth = proportional / (plate.RootMeanSquare * plate.RootMeanSquare);
+        var growth = proportional / (plate.Size * plate.Size);
         for (var t = 0; t < blocks.Length; t++)
         {
             ref readonly var block = ref blocks[t];

@@ -33,7 +33,9 @@ internal sealed class WallLikelihood : ILaneLikelihood
         (this.digest, Wall) = (digest, new(digest, prior));
         columns = DailyColumns + digest.Plates[0].SunVariations.Length + digest.Temperatures.StateErrors.Sum(error => error.Inside.Length + error.Outside.Length) + 1;
         noise = [.. digest.Plates.Select((plate, p) => new PlateNoise(plate, columns, p == 0 ? digest.UnexplainedFlux : 0))];
-        dailyErrorSize = LogRange.Around(0.015 * digest.Plates[0].RootMeanSquare, 1);
+
+        // Heating multiplies the flux, but not the room's disturbances.
+        dailyErrorSize = LogRange.Around((digest.HeatingStart is null ? 0.015 : 0.003) * digest.Plates[0].Size, 1);
         var blocks = LaneProducts.Padded(digest.Plates.Max(plate => plate.Count), 8);
         (rows, loadings, gram, flux) = (new(blocks * columns), new(digest.Bank.Count * columns), new(columns * columns), new(blocks));
 

@@ -43,6 +43,9 @@ internal sealed class WallModel
 
     public double ExteriorPlate { get; }
 
+    /// <summary>The films around a heated patch, which shape the sideways flow even where surface temperatures were logged.</summary>
+    public (Lanes Interior, Lanes Exterior) PatchFilms { get; private set; }
+
     /// <summary>What must be added to the logged temperature difference, K.</summary>
     public Lanes Offset { get; private set; }
 
@@ -65,6 +68,8 @@ internal sealed class WallModel
             InteriorFilm = InteriorFilms.At(scores.Next());
         if (digest.Boundaries.ExteriorIsAir)
             ExteriorFilm = ExteriorFilms.At(scores.Next());
+        if (digest.Lateral is not null)
+            PatchFilms = (InteriorFilms.At(scores.Next()), digest.Boundaries.ExteriorIsAir ? ExteriorFilm : ExteriorFilms.At(scores.Next()));
 
         var (sky, rise) = digest.Sun?.Read(ref scores, ExteriorFilm, sunWeights.Span) ?? default;
         (steadyDifference, SunRise) = (Offset - sky, rise);
@@ -103,6 +108,13 @@ internal sealed class WallModel
             storedHeatVariance[p] = digest.Record.StepSeconds / bank.Node(noiseNode) * heat * heat;
         }
 
+        if (digest.Lateral is { } lateral)
+        {
+            lateral.Sample(layers, PatchFilms.Interior, PatchFilms.Exterior, inner[^terms..], outer[^terms..]);
+            bank.Fit(inner[^terms..]);
+            bank.Fit(outer[^terms..]);
+        }
+
         bank.Fit(inner);
         bank.Fit(inner[terms..]);
         if (hasOuterPlate)
@@ -121,13 +133,14 @@ internal sealed class WallModel
     private void Finish(Span<Lanes> plate, Lanes gain)
     {
         var terms = digest.Bank.Terms;
-        foreach (ref var coefficient in plate[..(2 * terms)])
-            coefficient *= gain;
         var weights = sunWeights.Span;
         for (var drive = 0; drive < weights.Length; drive++)
         {
             for (var k = 0; k < terms; k++)
                 plate[(2 + drive) * terms + k] = weights[drive] * plate[terms + k];
         }
+
+        foreach (ref var coefficient in plate)
+            coefficient *= gain;
     }
 }

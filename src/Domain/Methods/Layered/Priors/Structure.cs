@@ -14,6 +14,9 @@ internal sealed record Leaf(string Name, LogRange Thickness, LogRange Conductivi
     /// <summary>Between the logs of conductivity and capacity: a denser material has more of both.</summary>
     public double Correlation { get; init; }
 
+    /// <summary>The standard deviation of the log of a face's resistance, or capacity, over its core's.</summary>
+    public double Unevenness { get; init; } = 0.25;
+
     /// <summary>Slices of the leaf, inside first.</summary>
     public IReadOnlyList<Part> Parts { get; init; } = [new("", 1, Departs: false)];
 }

@@ -18,10 +18,13 @@ internal static class Structures
     // Brick, stone, concrete, cob and rammed earth.
     private static readonly Leaf DenseMasonry = new("masonry", Between(0.11, 0.85), Between(0.38, 2.6), Between(1.0e6, 2.4e6)) { Correlation = 0.5 };
 
-    // Aerated concrete, hollow clay or concrete block, hemp-lime and solid timber.
-    private static readonly Leaf LightMasonry = new("block", Between(0.15, 0.55), Between(0.08, 0.7), Between(0.4e6, 1.5e6)) { Correlation = 0.5 };
+    // Aerated concrete, hollow clay or concrete block, hemp-lime and solid timber. Factory units are more even than old masonry.
+    private static readonly Leaf LightMasonry = new("block", Between(0.15, 0.55), Between(0.08, 0.7), Between(0.4e6, 1.6e6)) { Correlation = 0.2, Unevenness = 0.12 };
 
-    private static readonly Leaf AnyMasonry = new("masonry", Between(0.1, 0.5), Between(0.17, 3), Between(0.6e6, 2.5e6)) { Correlation = 0.3 };
+    // Under insulation, the load-bearing leaf is thinner than a wall that stands alone.
+    private static readonly Leaf DenseLeaf = DenseMasonry with { Thickness = Between(0.1, 0.5), Capacity = Between(0.8e6, 2.6e6), Correlation = 0.3 };
+
+    private static readonly Leaf LightLeaf = LightMasonry with { Thickness = Between(0.1, 0.4), Capacity = Between(0.45e6, 2e6), Correlation = 0 };
 
     // From foams and mineral wool to wood fibre and calcium silicate.
     private static readonly Leaf Insulation = new("insulation", Between(0.025, 0.3), Between(0.019, 0.065), Between(1.5e4, 2.6e5));
@@ -52,8 +55,10 @@ internal static class Structures
         new("singleLeaf", WallType.SingleLeaf, 1, [Lining, LightMasonry with { Parts = Part.BothFaces }, Skin]),
         new("openCavity", WallType.Cavity, 0.4, [Lining, InnerLeaf, AirCavity, OuterLeaf, Skin]),
         new("filledCavity", WallType.Cavity, 0.6, [Lining, InnerLeaf, FilledCavity, OuterLeaf, Skin]),
-        new("internallyInsulated", WallType.InternallyInsulated, 1, [Lining, Insulation, AnyMasonry with { Parts = Part.OuterFace }, Skin]),
-        new("externallyInsulated", WallType.ExternallyInsulated, 1, [Lining, AnyMasonry with { Parts = Part.InnerFace }, Insulation, Skin]),
+        new("internallyInsulated", WallType.InternallyInsulated, 0.7, [Lining, Insulation, DenseLeaf with { Parts = Part.OuterFace }, Skin]),
+        new("internallyInsulatedBlock", WallType.InternallyInsulated, 0.3, [Lining, Insulation, LightLeaf with { Parts = Part.OuterFace }, Skin]),
+        new("externallyInsulated", WallType.ExternallyInsulated, 0.7, [Lining, DenseLeaf with { Parts = Part.InnerFace }, Insulation, Skin]),
+        new("externallyInsulatedBlock", WallType.ExternallyInsulated, 0.3, [Lining, LightLeaf with { Parts = Part.InnerFace }, Insulation, Skin]),
         new("framed", WallType.Lightweight, 0.8, [Lining, Frame with { Parts = Part.InnerFace }, Cladding with { Parts = Part.OuterFace }]),
         new("glazingOrPanel", WallType.Lightweight, 0.2, [Pane with { Name = "inner pane" }, Gap with { Parts = Part.BothFaces }, Pane with { Name = "outer pane" }]),
     ];

@@ -24,7 +24,7 @@ internal sealed class WallPrior
         LayerCount = structure.Leaves.Sum(leaf => leaf.Parts.Count);
 
         // A tape measure at a window reveal.
-        thicknessVariance = Math.Pow(Math.Max(wall.ThicknessTolerance ?? 0.002 + 0.025 * wall.Thickness ?? 0, 0.005 * wall.Thickness ?? 0), 2);
+        thicknessVariance = Math.Pow(Math.Max(wall.ThicknessTolerance ?? 0.003 + 0.012 * wall.Thickness ?? 0, 0.005 * wall.Thickness ?? 0), 2);
     }
 
     public Structure Structure { get; }
@@ -48,7 +48,10 @@ internal sealed class WallPrior
             foreach (var part in leaf.Parts)
             {
                 layers[count++] = part.Departs
-                    ? new(part.Share * resistance * Departure(scores.Next()), part.Share * capacity * Departure(scores.Next()), part.Share * thickness)
+                    ? new(
+                        part.Share * resistance * Exp(leaf.Unevenness * scores.Next()),
+                        part.Share * capacity * Exp(leaf.Unevenness * scores.Next()),
+                        part.Share * thickness)
                     : new(part.Share * resistance, part.Share * capacity, part.Share * thickness);
             }
         }
@@ -59,10 +62,6 @@ internal sealed class WallPrior
         return -0.5 * (miss * miss / relativeVariance + Log(Math.Tau * given * given * relativeVariance));
     }
 
-    // Nineteen faces in twenty are within a factor of 1.6 of their core.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Departure(Lanes score) => Exp(0.25 * score);
-
     /// <summary>The joint normal law of a leaf's log resistance, capacity and thickness.</summary>
     private sealed class LeafLaw
     {
@@ -70,6 +69,7 @@ internal sealed class WallPrior
         {
             var (e, k, c) = (leaf.Thickness, leaf.Conductivity, leaf.Capacity);
             (LogResistance, LogCapacity, LogThickness, Parts) = (e.Centre - k.Centre, e.Centre + c.Centre, e.Centre, [.. leaf.Parts]);
+            Unevenness = leaf.Unevenness;
             var shared = e.Spread * e.Spread;
             Factor = [shared + k.Spread * k.Spread, 0, 0, shared - leaf.Correlation * k.Spread * c.Spread, shared + c.Spread * c.Spread, 0, shared, shared, shared];
             if (!Cholesky.TryFactor(Factor, 3))
@@ -81,6 +81,8 @@ internal sealed class WallPrior
         public double LogCapacity { get; }
 
         public double LogThickness { get; }
+
+        public double Unevenness { get; }
 
         public double[] Factor { get; }
 

@@ -10,6 +10,7 @@ namespace Wallflux.Domain.Methods.Layered.Reporting;
 internal sealed class BestFit
 {
     private const int MostPoints = 1500;
+    private const double SmoothingSeconds = 7200;
 
     public BestFit(RecordDigest digest, StructureFit fit)
     {
@@ -20,7 +21,8 @@ internal sealed class BestFit
         var errors = likelihood.StateErrors();
         Residuals =
         [
-            .. digest.Plates.Select((plate, p) => Describe(digest.Record, plate, FirstLane(likelihood.Residuals(plate, errors)), FirstLane(likelihood.Innovations(p, errors)))),
+            .. digest.Plates.Select((plate, p) => Describe(
+                digest.Record, plate, FirstLane(likelihood.Residuals(plate, errors)), FirstLane(likelihood.Innovations(p, errors)), likelihood.Wall.StoredHeatVariance(p)[0])),
         ];
 
         var (record, block) = (digest.Record, (digest.Record.Count + MostPoints - 1) / MostPoints);
@@ -42,18 +44,22 @@ internal sealed class BestFit
 
     private static double[] FirstLane(Lanes[] values) => [.. values.Select(value => value[0])];
 
-    private static PlateResiduals Describe(WallRecord record, PlateDigest plate, double[] residuals, double[] scores)
+    private static PlateResiduals Describe(WallRecord record, PlateDigest plate, double[] residuals, double[] scores, double storedHeatVariance)
     {
-        var largest = TensorPrimitives.IndexOfMaxMagnitude<double>(scores);
-
-        // Over shorter times the thermometers' noise dominates, and says nothing against the model.
-        var smoothed = Campaigns.Series.BlockMeans(residuals, (int)Math.Clamp(Math.Round(7200 * plate.Blocks[0].Rate), 1, residuals.Length / 4));
+        // Early in a heated test the flux is many times its usual size, and so may its residuals be.
+        var blocks = residuals.Select((value, i) => (
+            Period: (int)(plate.Spans[i].First * record.StepSeconds / SmoothingSeconds),
+            Seconds: 1 / plate.Blocks[i].Rate,
+            Value: value / Math.Max(Math.Abs(plate.Observed[i]) / (3 * plate.Size), 1)));
+        var periods = blocks.GroupBy(block => block.Period).Select(group => (Seconds: group.Sum(b => b.Seconds), Heat: group.Sum(b => b.Seconds * b.Value))).ToArray();
+        var (seconds, largest) = (periods.Sum(period => period.Seconds), TensorPrimitives.IndexOfMaxMagnitude<double>(scores));
         return new(
             plate.Role,
             plate.Count,
-            plate.RootMeanSquare,
-            residuals.Average(),
-            Math.Sqrt(smoothed.Average(value => value * value)),
+            plate.Size,
+            periods.Sum(period => period.Heat) / seconds,
+            Math.Sqrt(periods.Sum(period => period.Heat * period.Heat / period.Seconds) / seconds),
+            Math.Sqrt(periods.Sum(period => 2 * storedHeatVariance / period.Seconds) / seconds),
             TensorPrimitives.Dot<double>(scores.AsSpan(1), scores.AsSpan(..^1)) / Math.Max(TensorPrimitives.SumOfSquares<double>(scores), scores.Length / 2.0),
             Math.Abs(scores[largest]),
             record.TimeAt(plate.Spans[largest].End - 1));

@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Methods.Layered.Likelihood;
+using Wallflux.Domain.Results;
 
 namespace Wallflux.Domain.Methods.Layered.Reporting;
 
@@ -17,12 +18,12 @@ internal static class LayeredChecks
     private const double MostScore = 5, MostPriorScore = 3.3, MostSpreadOverPrior = 0.6;
 
     /// <summary>Whether the residuals are both a large share of the flux and more than a plate's own noise, which stays under 0.75 W/m2.</summary>
-    public static bool FollowsPoorly(PlateResiduals plate) => plate.RootMeanSquare > Math.Max(0.12 * plate.Flux, 0.75);
+    public static bool FollowsPoorly(PlateResiduals plate) => plate.Unexplained > Math.Max(0.12 * plate.Flux, 0.75);
 
     public static Warning SlowChangesOnly(PlateResiduals plate) => new(
         "slowChangesOnly",
-        $"No wall explains the hour-to-hour changes in {plate.Role.Key()}: the best misses by {plate.RootMeanSquare / plate.Flux * 100:0} %. Only means over " +
-        "many hours were fitted, which widens the interval. Check the plate's fixing and wiring, and shield it from sun, radiators and draughts.");
+        $"No wall explains the hour-to-hour changes in {plate.Role.Key()}: the best misses by {plate.RootMeanSquare / plate.Flux * 100:0} %. The fit was " +
+        "repeated with no weight on such changes, which widens the interval. Check the plate's fixing and wiring, and shield it from sun, radiators and draughts.");
 
     public static IEnumerable<Warning> OfSampling(ChainDiagnostics mixing, int draws)
     {
@@ -48,10 +49,26 @@ internal static class LayeredChecks
         }
     }
 
+    /// <summary>Null unless the heat has had too little time to show what lies deep in the wall.</summary>
+    public static Warning? HeatingTooShort(RecordDigest digest, WallDraw[] draws, Quantity rValue)
+    {
+        var heated = (digest.Record.Count - digest.HeatingStart) * digest.Record.StepSeconds;
+        var needed = 2 * draws.Select(draw => draw.TransitSeconds).Quantile(0.6);
+
+        // Until then R's upper end rests on the prior for the unseen layers, so it is believed only where they hardly count.
+        var unseenMatters = rValue.Statistical!.Upper > 1.1 * rValue.Estimate;
+        return heated < needed && unseenMatters && (digest.Record.DurationSeconds < needed || !ResistanceEstimate.IsPrecise(rValue))
+            ? new(
+                "heatingTooShort",
+                $"In {heated / 3600:0.#} h the heat has not settled through the wall, so its deeper layers are unseen and R is only known to be at least " +
+                $"{rValue.Lower:G3} m2K/W. Heat for about {needed / 3600:0} h, or log a few days at rest before heating.")
+            : null;
+    }
+
     public static IEnumerable<Warning> OfResiduals(PlateResiduals plate)
     {
         var name = plate.Role.Key();
-        if (plate.RootMeanSquare > MostScatter * plate.Flux)
+        if (plate.Unexplained > MostScatter * plate.Flux)
         {
             yield return new(
                 "poorFit",

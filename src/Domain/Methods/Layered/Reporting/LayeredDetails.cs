@@ -21,6 +21,9 @@ public sealed record LayeredDetails
 
     /// <summary>The posterior's spread in log R over the prior's. Near 1, the record has said little.</summary>
     public required double SpreadOverPrior { get; init; }
+
+    /// <summary>As given or as found; null in a passive test.</summary>
+    public DateTimeOffset? HeatingStart { get; init; }
 }
 
 public sealed record StructureSupport(string Name, WallType Type, double Probability, double LogEvidence);
@@ -33,10 +36,23 @@ public sealed record LayerEstimate(string Name, Quantity Resistance, Quantity He
 public sealed record DynamicCharacteristics(Quantity DecrementFactor, Quantity TimeShiftHours, Quantity InnerArealCapacity);
 
 /// <summary>Measured less modelled flux, over the blocks that were fitted; W/m2.</summary>
-/// <param name="Flux">The root mean square of the measured flux.</param>
-/// <param name="RootMeanSquare">Of the residuals' means over two hours or more.</param>
+/// <param name="Flux">The root mean square of the measured flux; on a heated face, over the later half of the heating.</param>
+/// <param name="RootMeanSquare">Of the residuals' means over about two hours.</param>
+/// <param name="FromThermometer">The scatter to expect of those means from the thermometer's noise alone.</param>
 /// <param name="Autocorrelation">Of successive residuals after the noise model has standardised them; near 0 if it holds.</param>
 /// <param name="LargestScore">The largest standardised residual.</param>
 /// <param name="LargestAt">The end of its block.</param>
 public sealed record PlateResiduals(
-    ChannelRole Role, int Blocks, double Flux, double Mean, double RootMeanSquare, double Autocorrelation, double LargestScore, DateTimeOffset LargestAt);
+    ChannelRole Role,
+    int Blocks,
+    double Flux,
+    double Mean,
+    double RootMeanSquare,
+    double FromThermometer,
+    double Autocorrelation,
+    double LargestScore,
+    DateTimeOffset LargestAt)
+{
+    /// <summary>The scatter beyond twice what the thermometer's noise should cause.</summary>
+    internal double Unexplained => Math.Sqrt(Math.Max(RootMeanSquare * RootMeanSquare - 4 * FromThermometer * FromThermometer, 0));
+}

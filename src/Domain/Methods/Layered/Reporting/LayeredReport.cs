@@ -25,13 +25,13 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
         DrawColumn[] columns = [.. parameters.Select(p => new DrawColumn(p.Name, p.Unit, p.Power == 0 ? [.. draws.Select(p.Of)] : errors.Full(p.Of, p.Power)))];
         var (rValue, uValues) = (Summarise(draw => draw.Resistance, 1), UValues(errors.Full(Measured, 1)));
         var spread = SpreadOverPrior();
-        Warning[] failures = [.. Failures(mixing, spread), .. ResistanceEstimate.IsPrecise(rValue) ? [] : new[] { ResistanceEstimate.WideInterval(rValue) }];
+        var (verdict, failures) = Judge(rValue, [.. Faults(mixing)], [.. LayeredChecks.OfRecord(digest, spread)]);
         var result = new EstimationResult
         {
             RValue = rValue,
             UValue = Quantity.Of(uValues, UValues(errors.Statistical(Measured, 1))),
             HeatCapacity = Summarise(draw => draw.Capacity, -1),
-            Verdict = failures.Length == 0 ? Verdict.Reliable : Verdict.Inconclusive,
+            Verdict = verdict,
             Parameters = [.. columns.Skip(2).Select(ParameterEstimate.Of)],
             UncertaintyBudget = errors.Budget(),
             ProbabilityOfMeetingTarget = digest.Survey.Wall.TargetUValue is { } target ? uValues.Average(u => u <= target ? 1.0 : 0) : null,
@@ -59,6 +59,13 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
             all.Add(("interiorFilm", ResistanceUnit, draw => draw.InteriorFilm, 1));
         if (digest.Boundaries.ExteriorIsAir)
             all.Add(("exteriorFilm", ResistanceUnit, draw => draw.ExteriorFilm, 1));
+        if (digest.Lateral is not null)
+        {
+            layers.ForEach(i => all.Add(($"e{i + 1}", "m", draw => draw.Layers[i].Thickness, 0)));
+            all.Add(("patchInteriorFilm", ResistanceUnit, draw => draw.PatchFilms.Interior, 1));
+            all.Add(("patchExteriorFilm", ResistanceUnit, draw => draw.PatchFilms.Exterior, 1));
+        }
+
         if (digest.Sun is not null)
             all.Add(("solAirRise", "K", draw => draw.SunRise, 0));
         return all;
@@ -74,13 +81,22 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
         return Spread(draws) / Spread(posterior.Fits.SelectMany(fit => fit.DrawFromPrior(128)));
     }
 
-    private IEnumerable<Warning> Failures(ChainDiagnostics mixing, double spreadOverPrior) =>
+    /// <param name="faults">Signs that the posterior is wrong.</param>
+    /// <param name="shortfalls">Signs that the record says too little.</param>
+    private (Verdict Verdict, Warning[] Reasons) Judge(Quantity rValue, Warning[] faults, Warning[] shortfalls)
+    {
+        if (faults.Length == 0 && LayeredChecks.HeatingTooShort(digest, draws, rValue) is { } tooShort)
+            return (Verdict.LowerBound, [tooShort, .. shortfalls]);
+        Warning[] reasons = ResistanceEstimate.IsPrecise(rValue) ? [.. faults, .. shortfalls] : [.. faults, .. shortfalls, ResistanceEstimate.WideInterval(rValue)];
+        return (reasons.Length == 0 ? Verdict.Reliable : Verdict.Inconclusive, reasons);
+    }
+
+    private IEnumerable<Warning> Faults(ChainDiagnostics mixing) =>
     [
         .. LayeredChecks.OfSampling(mixing, draws.Length),
         .. fit.Residuals.SelectMany(LayeredChecks.OfResiduals),
         .. LayeredChecks.OfPlates(fit.Residuals, draws, digest.Survey.Sensors),
         .. LayeredChecks.OfPrior([.. draws.Where(draw => draw.Structure == Best.Structure)], Best.DrawFromPrior(512), LayerNames()),
-        .. LayeredChecks.OfRecord(digest, spreadOverPrior),
     ];
 
     private IEnumerable<Warning> Notes()
@@ -108,6 +124,7 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
             Dynamics = Dynamics(),
             Residuals = fit.Residuals,
             SpreadOverPrior = spreadOverPrior,
+            HeatingStart = digest.Survey.Protocol.HeatingStart ?? (digest.HeatingStart is { } start ? digest.Record.TimeAt(start - 1) : null),
         };
     }
 

@@ -23,7 +23,7 @@ internal sealed class SystematicErrors
         (this.draws, gain) = (draws, digest.Survey.Sensors.FluxGainUncertainty);
 
         // Part of what no wall explains may never average out.
-        modelError = double.Hypot(LeastModelError, Math.Min(digest.UnexplainedFlux / digest.Plates[0].RootMeanSquare / 2, 0.3));
+        modelError = double.Hypot(LeastModelError, Math.Min(digest.UnexplainedFlux / digest.Plates[0].Size / 2, 0.3));
         logGain = [.. draws.Select(_ => gain * random.Normal())];
         logModel = [.. draws.Select(_ => modelError * random.Normal())];
     }

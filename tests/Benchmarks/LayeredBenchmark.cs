@@ -18,6 +18,7 @@ internal static class LayeredBenchmark
         Estimate("insulated, typed", SurveyOf(insulated, WallType.InternallyInsulated));
         Estimate("insulated, type unknown", SurveyOf(insulated));
         Estimate("brick, two plates", SurveyOf(Winter(Brick).Log(72, new(1), [.. OnePlate, ChannelRole.ExteriorHeatFlux]), WallType.SolidMasonry));
+        Estimate("24 h patch, insulated", PatchTest(Insulated, WallType.InternallyInsulated));
         Console.WriteLine($"Peak memory of the whole process: {Timing.PeakMegabytes():0} MB");
         AgainstFiniteElements(SurveyOf(insulated, WallType.InternallyInsulated));
     }
@@ -26,7 +27,7 @@ internal static class LayeredBenchmark
     {
         var runs = Enumerable.Range(0, 8).Select(seed => RunLayered(survey, seed: seed).Result.Diagnostics).ToArray();
         Console.WriteLine(
-            $"72 h, {name,-24} first {runs[0].Seconds:0.00} s, then median {Timing.Median(runs.Skip(1).Select(run => run.Seconds)):0.00} s; " +
+            $"{name,-24} first {runs[0].Seconds:0.00} s, then median {Timing.Median(runs.Skip(1).Select(run => run.Seconds)):0.00} s; " +
             $"least bulk ESS {runs.Min(run => run.EssBulk):0}; median {Timing.Median(runs.Select(run => (double)run.Evaluations!)):0} likelihoods");
     }
 

@@ -8,7 +8,7 @@ using Wallflux.Domain.Simulation;
 
 namespace Wallflux.Tests.Support;
 
-/// <summary>Records from the finite-element solver, which shares no code with the fast likelihood.</summary>
+/// <summary>Records of known walls. All but the patch test come from the finite-element solver, which shares no code with the fast likelihood.</summary>
 internal static class SimulatedWalls
 {
     public static ChannelRole[] OnePlate { get; } = [ChannelRole.InteriorHeatFlux, ChannelRole.InteriorSurfaceTemperature, ChannelRole.ExteriorSurfaceTemperature];
@@ -24,6 +24,16 @@ internal static class SimulatedWalls
         var random = new RandomStream(seed);
         var (room, wandering) = (SyntheticTemperature.Room(20.5, 2.5), SyntheticTemperature.Outdoors(0, 0, 0.7, random));
         return new(layers, t => room(t) + wandering(t), SyntheticTemperature.Outdoors(4, 3, 3.5, random)) { TemperatureNoise = 0.02, FluxNoise = 0.2 };
+    }
+
+    /// <summary>An hour at rest, then a day of 400 W/m2 on a patch 0.6 m across, from the product's simulator.</summary>
+    public static Survey PatchTest(Layer[] layers, WallType type, PatchShape shape = PatchShape.Square)
+    {
+        var start = new DateTimeOffset(2026, 4, 1, 16, 0, 0, TimeSpan.Zero);
+        var protocol = new Protocol(ProtocolKind.HeatedPatch, start.AddHours(1), shape, 0.6);
+        var wall = new WallDescription(layers: [.. layers.Select(layer => new LayerDescription(null, layer.Thickness, layer.Thickness / layer.Resistance, layer.Capacity / layer.Thickness))]);
+        var record = new Simulator(new(wall, protocol, start, 30, 3000, OnePlate) { Seed = 1 }).Run().Record;
+        return new(record, protocol, new(type, layers.Sum(layer => layer.Thickness)), new(0, 0));
     }
 
     /// <summary>With exact sensors, so that the interval is the statistical one.</summary>

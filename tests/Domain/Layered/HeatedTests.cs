@@ -20,6 +20,17 @@ public class HeatedTests
         Assert.InRange((((LayeredDetails)result.Details).HeatingStart!.Value - record.Start).TotalHours, 23.9, 24.1);
     }
 
+    [Theory]
+    [InlineData(PatchShape.Square)]
+    [InlineData(PatchShape.Disc)]
+    public void A_patch_gives_r_where_a_one_dimensional_reading_of_it_is_low(PatchShape shape)
+    {
+        var survey = PatchTest(Brick, WallType.SolidMasonry, shape);
+
+        LayeredTests.Holds(ResistanceOf(Brick), RunLayered(survey).Result.RValue, 0.15);
+        Assert.InRange(RunLayered(survey with { Protocol = new(ProtocolKind.HeatedRoom) }).Result.RValue.Estimate / ResistanceOf(Brick), 0, 0.9);
+    }
+
     [Fact]
     public void Heating_too_short_to_see_behind_the_insulation_gives_a_lower_bound()
     {

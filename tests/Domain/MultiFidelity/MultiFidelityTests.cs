@@ -1,5 +1,6 @@
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Methods;
+using Wallflux.Domain.Methods.Layered.Priors;
 using Wallflux.Domain.Methods.MultiFidelity;
 using Wallflux.Domain.Results;
 using Wallflux.Tests.Support;
@@ -53,6 +54,19 @@ public class MultiFidelityTests
         var result = Run(HeatedPatchTest.Log(0.2, 3, outerPlate: false), Quick).Result;
         Assert.Equal(Verdict.LowerBound, result.Verdict);
         Assert.InRange(Truth, result.RValue.Lower, result.RValue.Upper);
+    }
+
+    [Fact]
+    public void A_design_that_is_too_small_grows_until_it_is_accurate()
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        var experiment = new Experiment(Day, Quick, cancellation);
+        var wall = BestWall.Find(experiment, Structures.For(Day.Wall, Day.Sensors)[0], new(experiment, new(1), cancellation), new(2), new())!;
+        var posterior = new MetaPosterior(wall, [12, 256, 384, 512], 400, new(3), new(1, 2));
+        var resistance = Quantity.Of([.. posterior.Draws.Select(wall.ResistanceAt)]);
+        Assert.InRange(posterior.Rounds, 2, 4);
+        Assert.True(posterior.IsAccurate);
+        Assert.InRange(Truth, resistance.Lower, resistance.Upper);
     }
 
     [Fact]

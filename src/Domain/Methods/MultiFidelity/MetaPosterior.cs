@@ -16,18 +16,19 @@ internal sealed class MetaPosterior
     // The root mean square error of one output in units of the other errors, in the basis that makes those independent.
     private const double NegligibleError = 0.1;
 
-    private static readonly int[] DesignSizes = [160, 256, 384, 512], WarmUpThinnings = [3, 6, 12, 24];
+    private static readonly int[] WarmUpThinnings = [3, 6, 12, 24];
 
     private readonly BestWall wall;
     private readonly RandomStream random;
     private readonly EstimationContext context;
 
-    public MetaPosterior(BestWall wall, int draws, RandomStream random, EstimationContext context)
+    /// <param name="designSizes">Of each round, for as long as another is needed.</param>
+    public MetaPosterior(BestWall wall, int[] designSizes, int draws, RandomStream random, EstimationContext context)
     {
         (this.wall, this.random, this.context) = (wall, random, context);
         context.Report("screening the inputs", 0.25);
         Inputs = [.. Enumerable.Range(1, (int)Solver.Experiment.Finest).Select(level => Screen((Fidelity)level))];
-        var (guide, design) = (wall.Guide, Spread(wall.Guide, DesignSizes[0]));
+        var (guide, design) = (wall.Guide, Spread(wall.Guide, designSizes[0]));
         for (Rounds = 1; ; Rounds++)
         {
             var (stage, from) = (Rounds == 1 ? "building the meta-model" : "refining the meta-model", 0.2 + 0.1 * Rounds);
@@ -37,7 +38,7 @@ internal sealed class MetaPosterior
             var tempered = TemperedSampler.Run(pool, Particles, random.Fork(Rounds), power => context.Report(stage, from + 0.1 * power));
             var points = Shuffled(PointsOf(tempered.Cloud, guide));
             (HeldOutErrors, Evaluations) = (ErrorsAt(points), Evaluations + tempered.Evaluations);
-            if (Rounds == DesignSizes.Length || (IsAccurate && WhitenedError < NegligibleError))
+            if (Rounds == designSizes.Length || (IsAccurate && WhitenedError < NegligibleError))
             {
                 (Draws, MostProbable) = Sample(pool, tempered, guide, draws);
                 HeldOutErrors = ErrorsAt(Shuffled(Draws));
@@ -46,7 +47,7 @@ internal sealed class MetaPosterior
 
             // Points from the posterior follow its curves, and a space-filling third covers its surroundings.
             guide = Gaussian.FromSample([.. points.SelectMany(point => point)], Solver.Dimension) ?? guide;
-            design = Shuffled([.. Spread(guide, DesignSizes[Rounds] / 3), .. points.Take(DesignSizes[Rounds] - DesignSizes[Rounds] / 3)]);
+            design = Shuffled([.. Spread(guide, designSizes[Rounds] / 3), .. points.Take(designSizes[Rounds] - designSizes[Rounds] / 3)]);
         }
     }
 

@@ -20,7 +20,7 @@ internal static class MultiFidelityChecks
         {
             yield return new(
                 "lateralFlowIgnored",
-                """Two levels ignore the heat that spreads sideways from the patch, so R tends to be too low and its interval too narrow. Use levels ["rc","1d","3d"].""");
+                """Two levels ignore the heat that spreads sideways from the patch, so R may be far off and its interval too narrow. Use levels ["rc","1d","3d"].""");
         }
 
         if (!posterior.IsAccurate)

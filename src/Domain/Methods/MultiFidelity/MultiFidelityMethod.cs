@@ -10,6 +10,8 @@ internal sealed class MultiFidelityMethod : EstimationMethod<MultiFidelityOption
 {
     private const int PapersLayers = 4;
 
+    private static readonly int[] DesignSizes = [160, 256, 384, 512];
+
     public override MethodDescription Description { get; } = new()
     {
         Name = "multi-fidelity",
@@ -37,7 +39,7 @@ internal sealed class MultiFidelityMethod : EstimationMethod<MultiFidelityOption
         if (walls.Length == 0)
             throw new UnusableDataException("noEstimate", "No wall fits this record. Check the channels' roles and units, and the plate's direction.");
 
-        var posterior = new MetaPosterior(walls[0], options.Draws, random.Fork(1), context);
+        var posterior = new MetaPosterior(walls[0], DesignSizes, options.Draws, random.Fork(1), context);
         context.Report("checking the fit", 0.98);
         return new MultiFidelityReport(walls, posterior, context).ToOutput();
     }

@@ -99,6 +99,10 @@ public sealed class WorkerTests(SharedService service)
 
         public Type OptionsType => typeof(object);
 
+        public void CheckSuits(Survey survey)
+        {
+        }
+
         public MethodOutput Estimate(Survey survey, object options, EstimationContext context)
         {
             while (true)

@@ -15,6 +15,10 @@ public interface IEstimationMethod
     /// </summary>
     Type OptionsType { get; }
 
+    /// <summary>Makes the checks that need no fitting, with the default options.</summary>
+    /// <exception cref="UnusableDataException">The method does not suit the survey.</exception>
+    void CheckSuits(Survey survey);
+
     /// <param name="options">An instance of <see cref="OptionsType"/>.</param>
     /// <exception cref="UnusableDataException">The survey lacks something that the method needs.</exception>
     /// <exception cref="OperationCanceledException">The context was cancelled.</exception>
@@ -28,10 +32,12 @@ internal abstract class EstimationMethod<TOptions> : IEstimationMethod
 
     public Type OptionsType => typeof(TOptions);
 
+    public void CheckSuits(Survey survey) => CheckSuits(survey, new());
+
     public MethodOutput Estimate(Survey survey, object options, EstimationContext context)
     {
         var began = Stopwatch.GetTimestamp();
-        DataNeeds.ProtocolOf(survey, Description);
+        CheckSuits(survey, (TOptions)options);
         var output = Run(survey, (TOptions)options, context);
         var result = output.Result;
         if (!IsMeaningful(result.RValue) || !IsMeaningful(result.UValue))
@@ -46,7 +52,16 @@ internal abstract class EstimationMethod<TOptions> : IEstimationMethod
         return output with { Result = result with { Diagnostics = diagnostics } };
     }
 
+    /// <summary>Refuses, without fitting anything, a survey that lacks what the method needs.</summary>
+    protected abstract void Check(Survey survey, TOptions options);
+
     protected abstract MethodOutput Run(Survey survey, TOptions options, EstimationContext context);
+
+    private void CheckSuits(Survey survey, TOptions options)
+    {
+        DataNeeds.ProtocolOf(survey, Description);
+        Check(survey, options);
+    }
 
     private static bool IsMeaningful(Quantity quantity) =>
         quantity.Estimate > 0 && double.IsFinite(quantity.Estimate + quantity.Lower + quantity.Upper);

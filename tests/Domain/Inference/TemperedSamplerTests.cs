@@ -38,8 +38,7 @@ public class TemperedSamplerTests
     {
         var pool = Pool(threads);
         var chains = new LaneChains(pool, TemperedSampler.Run(pool, 1024, new(1)), new(2));
-        chains.WarmUp(4);
-        return chains.Draw(1000, 6);
+        return chains.Sample(1000, targetEss: 16_000, mostSteps: 20_000);
     }
 
     private sealed class Ridge : ILaneLikelihood

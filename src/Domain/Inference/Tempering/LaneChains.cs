@@ -9,7 +9,7 @@ namespace Wallflux.Domain.Inference.Tempering;
 internal sealed class LaneChains
 {
     public const int Count = Batches * Width;
-    private const int Batches = 2, WarmUpDraws = 256, StepsBetweenChecks = 256;
+    private const int Batches = 2, WarmUpDraws = 256, StepsBetweenChecks = 256, MostRetries = 2;
 
     private readonly WalkerPool pool;
     private readonly PointCloud heads;
@@ -31,7 +31,7 @@ internal sealed class LaneChains
     public long Evaluations { get; private set; }
 
     /// <summary>The draws of one coordinate, or of a function of the point, one chain after another.</summary>
-    /// <param name="byPoint">In the order of the cloud that <see cref="Draw"/> gave.</param>
+    /// <param name="byPoint">In the order of the cloud that <see cref="Sample"/> gave.</param>
     public static double[] ByChain(ReadOnlySpan<double> byPoint)
     {
         var (byChain, length) = (new double[byPoint.Length], byPoint.Length / Count);
@@ -40,9 +40,35 @@ internal sealed class LaneChains
         return byChain;
     }
 
+    /// <summary>Warms up, then draws with the thinning that should reach an effective size. Point 16 d + c is draw d of chain c.</summary>
+    /// <param name="mostSteps">For each chain in the first attempt; a repeat may take twice as many.</param>
+    public PointCloud Sample(int drawsPerChain, double targetEss, int mostSteps, Action<double>? progress = null)
+    {
+        var stepsPerIndependentDraw = 0.0;
+        for (var warmUpThinning = 4; warmUpThinning <= 32; warmUpThinning *= 2)
+        {
+            // A warm-up that saw few independent draws has misjudged both the posterior's shape and its own mixing.
+            stepsPerIndependentDraw = WarmUp(warmUpThinning);
+            if (stepsPerIndependentDraw < 6 * warmUpThinning)
+                break;
+        }
+
+        var most = Math.Max(mostSteps / drawsPerChain, 1);
+        var thinning = (int)Math.Clamp(Math.Ceiling(stepsPerIndependentDraw * targetEss / (drawsPerChain * Count)), 1, most);
+        var cloud = Advance(drawsPerChain, thinning, progress).Draws;
+        for (var retry = 0; retry < MostRetries && Learn(cloud) < Math.Min(0.4 * targetEss, cloud.Count / 4.0); retry++)
+        {
+            // A chain has wandered into a corner that the warm-up never saw.
+            thinning = Math.Min(3 * thinning, 2 * most);
+            cloud = Advance(drawsPerChain, thinning, null).Draws;
+        }
+
+        return cloud;
+    }
+
     /// <summary>Runs the chains, then refits the map and the step size to all that they have seen.</summary>
     /// <returns>The steps that an independent draw took, in the slowest coordinate.</returns>
-    public double WarmUp(int thinning)
+    private double WarmUp(int thinning)
     {
         var (seen, acceptance) = Advance(WarmUpDraws, thinning, null);
         stepSize = LaneWalker.Retune(stepSize, acceptance);
@@ -51,7 +77,7 @@ internal sealed class LaneChains
 
     /// <summary>Refits the map to these draws and all earlier ones.</summary>
     /// <returns>The draws' effective size in the slowest coordinate.</returns>
-    public double Learn(PointCloud seen)
+    private double Learn(PointCloud seen)
     {
         var sizes = Enumerable.Range(0, seen.Dimension).Select(i => new ChainVariance(ByChain(seen.Column(i)), Count).EffectiveSize()).ToArray();
         var typical = sizes.Order().ElementAt(sizes.Length / 4);
@@ -60,9 +86,6 @@ internal sealed class LaneChains
         map = new(visited, pool.CurvedDimension, visitedWorth);
         return sizes.Min();
     }
-
-    /// <summary>Point 16 d + c of the result is draw d of chain c.</summary>
-    public PointCloud Draw(int drawsPerChain, int thinning, Action<double>? progress = null) => Advance(drawsPerChain, thinning, progress).Draws;
 
     private (PointCloud Draws, double Acceptance) Advance(int drawsPerChain, int thinning, Action<double>? progress)
     {

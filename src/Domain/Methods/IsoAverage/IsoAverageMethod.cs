@@ -27,11 +27,13 @@ internal sealed class IsoAverageMethod : EstimationMethod<IsoAverageOptions>
         RunsByDefault = true,
     };
 
+    protected override void Check(Survey survey, IsoAverageOptions options) =>
+        Window(survey.Record, Boundaries.Of(survey.Record), options.WholeDays && ElementOf(survey, options) == ElementMass.Heavy);
+
     protected override MethodOutput Run(Survey survey, IsoAverageOptions options, EstimationContext context)
     {
         var boundaries = Boundaries.Of(survey.Record);
-        var element = options.Element
-            ?? (Layer.AllOf(survey.Wall)?.Sum(layer => layer.Capacity) < LightElementCapacity ? ElementMass.Light : ElementMass.Heavy);
+        var element = ElementOf(survey, options);
         var record = Window(survey.Record, boundaries, options.WholeDays && element == ElementMass.Heavy);
         context.Report("averaging", 0.1);
 
@@ -59,6 +61,9 @@ internal sealed class IsoAverageMethod : EstimationMethod<IsoAverageOptions>
             Running(record, sums, estimate));
         return new(estimate.ToResult(checksPassed: warnings.Count == 0, warnings, details), Fit(record, boundaries, sums.Resistance));
     }
+
+    private static ElementMass ElementOf(Survey survey, IsoAverageOptions options) =>
+        options.Element ?? (Layer.AllOf(survey.Wall)?.Sum(layer => layer.Capacity) < LightElementCapacity ? ElementMass.Light : ElementMass.Heavy);
 
     // The start is what goes, since the sensors are still settling then.
     private static WallRecord Window(WallRecord record, Boundaries boundaries, bool wholeDays)

@@ -25,10 +25,16 @@ internal sealed class LayeredMethod : EstimationMethod<LayeredOptions>
     public static RecordDigest Digest(Survey survey, LayeredOptions options, double unexplainedFlux = 0)
     {
         var boundaries = Boundaries.Of(survey.Record);
+        return new(survey, boundaries, Plates(survey, options), options.Shaded, unexplainedFlux);
+    }
+
+    protected override void Check(Survey survey, LayeredOptions options)
+    {
+        Plates(survey, options);
         if (survey.Protocol.Kind == ProtocolKind.HeatedPatch)
             DataNeeds.Channel(survey.Record, ChannelRole.InteriorSurfaceTemperature, "the surface temperature at the patch's centre");
-        var plates = DataNeeds.Plates(survey.Record, boundaries, options.Fluxes, hours: survey.Protocol.Kind == ProtocolKind.Passive ? 5.75 : 1, samples: 6);
-        return new(survey, boundaries, plates, options.Shaded, unexplainedFlux);
+        if (survey.Protocol.Kind != ProtocolKind.Passive)
+            HeatingStart.Of(survey);
     }
 
     protected override MethodOutput Run(Survey survey, LayeredOptions options, EstimationContext context)
@@ -49,4 +55,7 @@ internal sealed class LayeredMethod : EstimationMethod<LayeredOptions>
         context.Report("checking the fit", 0.98);
         return new LayeredReport(digest, posterior, fit, fineResiduals, context).ToOutput();
     }
+
+    private static ChannelRole[] Plates(Survey survey, LayeredOptions options) =>
+        DataNeeds.Plates(survey.Record, Boundaries.Of(survey.Record), options.Fluxes, hours: survey.Protocol.Kind == ProtocolKind.Passive ? 5.75 : 1, samples: 6);
 }

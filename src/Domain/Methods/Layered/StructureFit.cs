@@ -8,7 +8,7 @@ namespace Wallflux.Domain.Methods.Layered;
 /// <summary>The posterior under one structure: first a tempered cloud with the evidence, then Markov chains from it.</summary>
 internal sealed class StructureFit
 {
-    private const int TargetEss = 1600, MostSteps = 30_000, LeastEss = 600, MostWarmUps = 4, MostRetries = 2;
+    private const int TargetEss = 1600, MostSteps = 30_000;
 
     // A structure this improbable gives few enough draws to take them from its cloud.
     private const double MinorProbability = 0.1;
@@ -56,26 +56,8 @@ internal sealed class StructureFit
             return Describe(Cloud.Select([.. Enumerable.Range(0, drawsPerChain * LaneChains.Count).Select(_ => random.Index(Cloud.Count))]));
 
         var chains = new LaneChains(pool, Tempered, random.Fork(0));
-        var (thinning, stepsPerIndependentDraw) = (4, 0.0);
-        for (var round = 0; round < MostWarmUps; round++)
-        {
-            // A warm-up that saw few independent draws has misjudged both the posterior's shape and its own mixing.
-            stepsPerIndependentDraw = chains.WarmUp(thinning);
-            if (stepsPerIndependentDraw < 6 * thinning)
-                break;
-            thinning *= 2;
-        }
-
-        var most = Math.Max(MostSteps * LaneChains.Count / drawsInAll, 1);
-        thinning = (int)Math.Clamp(Math.Ceiling(stepsPerIndependentDraw * TargetEss / drawsInAll), 1, most);
-        var cloud = chains.Draw(drawsPerChain, thinning, progress);
-        for (var retry = 0; retry < MostRetries && chains.Learn(cloud) < Math.Min(LeastEss * Probability, cloud.Count / 4.0); retry++)
-        {
-            // A chain has wandered into a corner that the warm-up never saw.
-            thinning = Math.Min(3 * thinning, 2 * most);
-            cloud = chains.Draw(drawsPerChain, thinning);
-        }
-
+        var share = (double)drawsPerChain * LaneChains.Count / drawsInAll;
+        var cloud = chains.Sample(drawsPerChain, TargetEss * share, (int)(MostSteps * share), progress);
         Evaluations += chains.Evaluations;
         return Describe(cloud);
     }

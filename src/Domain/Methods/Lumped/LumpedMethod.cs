@@ -22,6 +22,8 @@ internal sealed class LumpedMethod : EstimationMethod<LumpedOptions>
     public static LumpedSeries Prepare(WallRecord record, Boundaries boundaries, LumpedOptions options) =>
         new(record, boundaries, DataNeeds.Plates(record, boundaries, options.Fluxes, hours: 6, samples: 24), options.Noise);
 
+    protected override void Check(Survey survey, LumpedOptions options) => Prepare(survey.Record, Boundaries.Of(survey.Record), options);
+
     protected override MethodOutput Run(Survey survey, LumpedOptions options, EstimationContext context)
     {
         var boundaries = Boundaries.Of(survey.Record);

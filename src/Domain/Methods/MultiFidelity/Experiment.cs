@@ -15,10 +15,8 @@ internal sealed class Experiment
 
     public Experiment(Survey survey, MultiFidelityOptions options, CancellationToken cancellation)
     {
-        DataNeeds.Channel(survey.Record, ChannelRole.InteriorSurfaceTemperature, "the inner surface's temperature");
-        DataNeeds.Channel(survey.Record, ChannelRole.ExteriorSurfaceTemperature, "the outer surface's temperature");
         (Survey, Finest, Profile) = (survey, options.Finest(survey.Protocol), options.InitialProfile);
-        Plates = DataNeeds.Plates(survey.Record, Boundaries.Of(survey.Record), options.Fluxes, hours: 3, samples: 24);
+        Plates = PlatesOf(survey, options);
         var (heated, factor) = (HeatingStart.Of(survey), Math.Max(1, (int)Math.Max(LeastStep / survey.Record.StepSeconds, Math.Ceiling((double)survey.Record.Count / MostSamples))));
 
         // The heating must begin on an edge of the coarser grid.
@@ -43,6 +41,9 @@ internal sealed class Experiment
             Lateral = new(new(survey.Protocol.Shape, survey.Protocol.Size!.Value), Bank, outsideIsAir: false);
         Opening = new(Inside.Mean[0] - Outside.Mean[0], OpeningFlux(ChannelRole.InteriorHeatFlux), OpeningFlux(ChannelRole.ExteriorHeatFlux));
     }
+
+    public static ChannelRole[] PlatesOf(Survey survey, MultiFidelityOptions options) =>
+        DataNeeds.Plates(survey.Record, Boundaries.Of(survey.Record), options.Fluxes, hours: 3, samples: 24);
 
     public Survey Survey { get; }
 

@@ -16,8 +16,6 @@ internal sealed class MetaPosterior
     // The root mean square error of one output in units of the other errors, in the basis that makes those independent.
     private const double NegligibleError = 0.1;
 
-    private static readonly int[] WarmUpThinnings = [3, 6, 12, 24];
-
     private readonly BestWall wall;
     private readonly RandomStream random;
     private readonly EstimationContext context;
@@ -121,21 +119,7 @@ internal sealed class MetaPosterior
     {
         context.Report("sampling", 0.7);
         var (chains, perChain) = (new LaneChains(pool, start, random.Fork(0)), (draws + LaneChains.Count - 1) / LaneChains.Count);
-        var stepsPerDraw = 0.0;
-        foreach (var thinning in WarmUpThinnings)
-        {
-            // A warm-up that saw few independent draws has misjudged both the posterior's shape and its own mixing.
-            stepsPerDraw = chains.WarmUp(thinning);
-            if (stepsPerDraw < 5 * thinning)
-                break;
-        }
-
-        PointCloud Draw(double thinning, double from, double to) => chains.Draw(
-            perChain, (int)Math.Clamp(Math.Ceiling(thinning), 1, Math.Max(MostStepsPerChain / perChain, 1)), done => context.Report("sampling", double.Lerp(from, to, done)));
-        var wanted = Math.Max(stepsPerDraw * TargetEss / draws, 1);
-        var cloud = Draw(wanted, 0.75, 0.85);
-        if (chains.Learn(cloud) < Math.Min(TargetEss / 2.0, draws / 4.0))
-            cloud = Draw(4 * wanted, 0.85, 0.98);
+        var cloud = chains.Sample(perChain, TargetEss, MostStepsPerChain, done => context.Report("sampling", double.Lerp(0.7, 0.98, done)));
         Evaluations += chains.Evaluations;
         var points = PointsOf(cloud, guide);
         var best = Enumerable.Range(0, cloud.Count).MaxBy(point => cloud.LogLikelihoods[point] - Enumerable.Range(0, cloud.Dimension).Sum(i => cloud[point, i] * cloud[point, i]) / 2);

@@ -10,9 +10,6 @@ internal static class MultiFidelityChecks
     private const double MostResidual = 0.08;
     private const double MostPriorScore = 4, LagsToSettle = 3;
 
-    public static Warning LayersNotConverged { get; } = new(
-        "layersNotConverged", "The chains disagree on how the totals divide between the layers, so take each layer's interval as rough. Describe the layers to narrow them.");
-
     public static IEnumerable<Warning> Failures(BestWall wall, MetaPosterior posterior)
     {
         var experiment = wall.Solver.Experiment;

@@ -24,6 +24,14 @@ internal sealed class MultiFidelityMethod : EstimationMethod<MultiFidelityOption
         Rank = 20,
     };
 
+    protected override void Check(Survey survey, MultiFidelityOptions options)
+    {
+        DataNeeds.Channel(survey.Record, ChannelRole.InteriorSurfaceTemperature, "the inner surface's temperature");
+        DataNeeds.Channel(survey.Record, ChannelRole.ExteriorSurfaceTemperature, "the outer surface's temperature");
+        Experiment.PlatesOf(survey, options);
+        HeatingStart.Of(survey);
+    }
+
     protected override MethodOutput Run(Survey survey, MultiFidelityOptions options, EstimationContext context)
     {
         context.Report("smoothing the temperatures", 0);

@@ -31,12 +31,9 @@ internal sealed class MultiFidelityReport(BestWall[] walls, MetaPosterior poster
         double[] scales = [.. draws.Select(_ => Math.Exp(spread * random.Normal()))];
         DrawColumn[] columns = [.. parameters.Select((p, k) => new DrawColumn(p.Name, p.Power > 0 ? "m2K/W" : "J/m2K", [.. fitted[k].Select((value, i) => value * Math.Pow(scales[i], p.Power))]))];
 
-        // The verdict is on the totals. A thin layer may trade with its neighbour along a ridge that leaves them unchanged.
-        var totals = ChainDiagnostics.Worst(fitted[..2], LaneChains.Count, context.Parallelism);
-        Warning[] failures = [.. LayeredChecks.OfSampling(totals, draws.Length), .. MultiFidelityChecks.Failures(Wall, posterior)];
-        Warning[] warnings = [.. failures, .. LayeredChecks.OfSampling(mixing, draws.Length).Select(_ => MultiFidelityChecks.LayersNotConverged)];
+        Warning[] failures = [.. LayeredChecks.OfSampling(mixing, draws.Length), .. MultiFidelityChecks.Failures(Wall, posterior)];
         var best = Wall.Solver.LayersAt(posterior.MostProbable);
-        var result = estimate.ToResult(failures.Length == 0, warnings, Details(columns, fitted, parameters.ToDictionary(p => p.Name, p => p.Of(best)))) with
+        var result = estimate.ToResult(failures.Length == 0, failures, Details(columns, fitted, parameters.ToDictionary(p => p.Name, p => p.Of(best)))) with
         {
             HeatCapacity = Quantity.Of(columns[1].Values, fitted[1]),
             Parameters = [.. columns.Select(ParameterEstimate.Of)],

@@ -8,6 +8,7 @@ public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
         new Layered.LayeredMethod(),
         new MultiFidelity.MultiFidelityMethod(),
         new Lumped.LumpedMethod(),
+        new Quadrupoles.QuadrupoleMethod(),
         new IsoAverage.IsoAverageMethod(),
     ]);
 

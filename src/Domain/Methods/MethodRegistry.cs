@@ -9,6 +9,8 @@ public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
         new MultiFidelity.MultiFidelityMethod(),
         new Lumped.LumpedMethod(),
         new Quadrupoles.QuadrupoleMethod(),
+        new IsoDynamic.IsoDynamicMethod(),
+        new Arx.ArxMethod(),
         new IsoAverage.IsoAverageMethod(),
     ]);
 

@@ -107,6 +107,38 @@ public class IsoAverageTests
         Assert.Equal(code, Assert.Throws<UnusableDataException>(() => Run(new(record))).Code);
     }
 
+    // Under a steady drift the factors are exact, and the two daily means see nine of the ten days.
+    [Theory]
+    [InlineData(1.0, 0.0, false)]
+    [InlineData(0.0, 1.0, false)]
+    [InlineData(1.0, 0.5, true)]
+    public void The_storage_correction_removes_the_heat_that_a_finite_element_wall_stores(double insidePerDay, double outsidePerDay, bool air)
+    {
+        var layers = Wallflux.Tests.Support.SimulatedWalls.Brick;
+        var record = new ReferenceRecord(layers, t => 20 + insidePerDay * t / 86400, t => outsidePerDay * t / 86400)
+            .Log(240, new(1), air ? [InteriorHeatFlux, InteriorAirTemperature, ExteriorAirTemperature] : OnePlate);
+        var wall = new WallDescription(layers: [new("plaster", 0.015, 0.5, 1.2e6), new("brick", 0.33, 0.75, 1.5e6)]);
+
+        var result = Run(new Survey(record) with { Wall = wall }, new() { StorageCorrection = true });
+
+        var details = Details(result);
+        var stored = details.MeanHeatFlux - details.MeanTemperatureDifference / (air ? 0.64 : 0.47);
+        Assert.Equal(0.9, details.StorageCorrection!.StoredFlux / stored, 0.01);
+        Assert.Equal(details.MeanTemperatureDifference / (details.MeanHeatFlux - 0.9 * stored) - (air ? 0.17 : 0), result.RValue.Estimate, 5e-4);
+        Assert.True(details.StorageCorrection.UncorrectedRValue < 0.46);
+
+        // The conventional films alone leave so thin a wall's R in doubt by 14 %.
+        Assert.Equal(air ? ["wideInterval"] : Array.Empty<string>(), result.Warnings.Select(warning => warning.Code));
+    }
+
+    [Fact]
+    public void The_storage_correction_asks_for_the_layers()
+    {
+        var survey = new Survey(Periodic(Brick).Log(72, new(1), OnePlate));
+
+        Assert.Equal("missingLayers", Assert.Throws<UnusableDataException>(() => Run(survey, new() { StorageCorrection = true })).Code);
+    }
+
     private static ReferenceRecord Periodic(Layer[] layers) =>
         new(layers, SyntheticTemperature.Room(20, 2), SyntheticTemperature.Outdoors(3, 4, 0, new RandomStream(1)));
 

@@ -53,6 +53,8 @@ internal static class EndOfTest
             "storedHeat",
             $"The wall {(share > 0 ? "stored" : "released")} heat equal to {Math.Abs(share) * 100:0} % of what passed through it, and the limit is 5 %. " +
             "The average is biased by as much: keep logging until the wall is back at its starting temperature, or use a dynamic method."),
+        { Name: "storageCorrection", Value: { } share } => new(
+            "storedHeat", $"The storage correction is so large that it leaves {share * 100:0} % of the heat in doubt, and the limit is 5 %. Keep logging, or use a dynamic method."),
         { Value: { } share } => new(
             "notSettled", $"The average has not settled. {check.Basis.TrimEnd('.')}: {Math.Abs(share) * 100:0.#} %, and the limit is 5 %. Keep logging."),
         _ => new("checkNotPossible", $"The record does not allow the {check.Name} check. {check.Basis} Keep logging."),

@@ -27,8 +27,17 @@ internal sealed class IsoAverageMethod : EstimationMethod<IsoAverageOptions>
         RunsByDefault = true,
     };
 
-    protected override void Check(Survey survey, IsoAverageOptions options) =>
-        Window(survey.Record, Boundaries.Of(survey.Record), options.WholeDays && ElementOf(survey, options) == ElementMass.Heavy);
+    protected override void Check(Survey survey, IsoAverageOptions options)
+    {
+        var heavy = ElementOf(survey, options) == ElementMass.Heavy;
+        var boundaries = Boundaries.Of(survey.Record);
+        var record = Window(survey.Record, boundaries, options.WholeDays && heavy);
+        if (!options.StorageCorrection || !heavy)
+            return;
+
+        StorageCorrection.LayersOf(survey.Wall);
+        DataNeeds.Duration(record, hours: 47, samples: 6, ChannelRole.InteriorHeatFlux, boundaries.Interior, boundaries.Exterior);
+    }
 
     protected override MethodOutput Run(Survey survey, IsoAverageOptions options, EstimationContext context)
     {
@@ -39,10 +48,11 @@ internal sealed class IsoAverageMethod : EstimationMethod<IsoAverageOptions>
 
         var nights = element == ElementMass.Light ? Nights.Of(record, boundaries) : null;
         var included = nights is null ? null : Mask(nights, record.Count);
-        var sums = new RunningSums(record, boundaries, included);
+        var storage = options.StorageCorrection && nights is null ? new StorageCorrection(record, StorageCorrection.LayersOf(survey.Wall), boundaries) : null;
+        var sums = new RunningSums(record, boundaries, included, storage);
         RequireOneWayFlow(sums);
         var checks = nights is null
-            ? EndOfTest.ForHeavyElement(sums, record.StepSeconds, StoredHeat.Check(record, survey.Wall, boundaries, sums.MeanFlux, context))
+            ? EndOfTest.ForHeavyElement(sums, record.StepSeconds, storage?.Check(sums.MeanDifference / sums.Resistance) ?? StoredHeat.Check(record, survey.Wall, boundaries, sums.MeanFlux, context))
             : EndOfTest.ForLightElement(sums, nights);
 
         var budget = RecordBudget(checks, boundaries);
@@ -58,7 +68,8 @@ internal sealed class IsoAverageMethod : EstimationMethod<IsoAverageOptions>
             AirToAirUValue(record, included),
             checks,
             [.. budget, .. estimate.SystematicErrors.Select(term => new BudgetTerm(term.Source, term.Error))],
-            Running(record, sums, estimate));
+            Running(record, sums, estimate),
+            storage is null ? null : new(storage.InteriorFactor, storage.ExteriorFactor, storage.Flux(0, record.Count), (estimate with { Measured = sums.MeanDifference / sums.MeanFlux }).RValue.Estimate));
         return new(estimate.ToResult(checksPassed: warnings.Count == 0, warnings, details), Fit(record, boundaries, sums.Resistance));
     }
 
@@ -117,8 +128,8 @@ internal sealed class IsoAverageMethod : EstimationMethod<IsoAverageOptions>
         BudgetTerm[] terms =
         [
             new("variationOverTime", VariationOverTime),
-            new("drift", Largest(name => name != "storedHeat")),
-            new("storedHeat", Largest(name => name == "storedHeat")),
+            new("drift", Largest(name => name is not ("storedHeat" or "storageCorrection"))),
+            new("storedHeat", Largest(name => name is "storedHeat" or "storageCorrection")),
             new("airAgainstRadiant", boundaries.InteriorIsAir || boundaries.ExteriorIsAir ? AirAgainstRadiant : 0),
         ];
         return [.. terms.Where(term => term.RelativeUncertainty > 0)];

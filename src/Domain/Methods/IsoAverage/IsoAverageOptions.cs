@@ -15,4 +15,7 @@ public sealed record IsoAverageOptions
 
     [Description("A light element (under 20 kJ/m2K, such as glazing) is averaged over nights only. Unset: judged from the wall's layers, else heavy.")]
     public ElementMass? Element { get; init; }
+
+    [Description("Take the heat stored in a heavy wall off the flux. Needs every layer's figures under wall.layers, and two days or more.")]
+    public bool StorageCorrection { get; init; }
 }

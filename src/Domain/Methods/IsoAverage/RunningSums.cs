@@ -7,10 +7,13 @@ internal sealed class RunningSums
 {
     private readonly double[] flux, difference;
     private readonly int[] used;
+    private readonly StorageCorrection? storage;
 
     /// <param name="included">Which samples may count; null for all.</param>
-    public RunningSums(WallRecord record, Boundaries boundaries, bool[]? included = null)
+    /// <param name="storage">Taken off the flux in every resistance, but not in <see cref="MeanFlux"/>.</param>
+    public RunningSums(WallRecord record, Boundaries boundaries, bool[]? included = null, StorageCorrection? storage = null)
     {
+        this.storage = storage;
         (flux, difference, used) = (new double[record.Count + 1], new double[record.Count + 1], new int[record.Count + 1]);
         ReadOnlySpan<double> plate = record[ChannelRole.InteriorHeatFlux], inside = record[boundaries.Interior], outside = record[boundaries.Exterior];
         for (var i = 0; i < record.Count; i++)
@@ -34,5 +37,6 @@ internal sealed class RunningSums
     public double Resistance => Over(0, Count);
 
     /// <summary>The resistance over samples <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
-    public double Over(int first, int end) => (difference[end] - difference[first]) / (flux[end] - flux[first]);
+    public double Over(int first, int end) =>
+        (difference[end] - difference[first]) / (flux[end] - flux[first] - (storage?.Flux(first, end) ?? 0) * (used[end] - used[first]));
 }

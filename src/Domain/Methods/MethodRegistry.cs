@@ -11,6 +11,7 @@ public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
         new Quadrupoles.QuadrupoleMethod(),
         new IsoDynamic.IsoDynamicMethod(),
         new Arx.ArxMethod(),
+        new GreyBox.GreyBoxMethod(),
         new IsoAverage.IsoAverageMethod(),
     ]);
 

@@ -31,7 +31,7 @@ public sealed class ContractTests(SharedService service)
             (await api.WithKey("wrong").SendAsync(method, path)).ExpectProblem(401, "invalidKey");
             if (path != template)
             {
-                var reply = await api.WithKey(otherKey).SendAsync(method, path, new StringContent("""{ "method": "iso-average" }"""));
+                var reply = await api.WithKey(otherKey).SendAsync(method, path, new StringContent(path.EndsWith("/all", StringComparison.Ordinal) ? "{}" : """{ "method": "iso-average" }"""));
                 reply.ExpectProblem(404, template.Contains("{eid}", StringComparison.Ordinal) ? "estimationNotFound" : "campaignNotFound");
             }
         }

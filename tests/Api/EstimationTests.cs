@@ -11,6 +11,37 @@ public sealed class EstimationTests(SharedService service)
 
     private readonly ApiClient api = service.Api;
 
+    [Fact]
+    public async Task One_request_runs_every_method_that_suits_and_the_rest_say_what_they_lack()
+    {
+        var campaign = await api.UploadAsync();
+
+        var queued = (await api.SendAsync("POST", $"{campaign}/estimations/all")).Expect(202).Json;
+
+        var comparison = (await api.FinishedAsync($"{campaign}/results"))["comparison"]!;
+        var ran = queued.Items("estimations").Select(run => run.Text("method")).ToArray();
+        Assert.Equal(ran, comparison.Items("methods").Select(method => method.Text("method")));
+        Assert.Equal(Domain.Methods.MethodRegistry.Standard.All.Count, ran.Length + queued.Items("unsuited").Count());
+        Assert.Contains("heatedPatch", queued.Items("unsuited").Single(method => method.Text("method") == "multi-fidelity").Text("detail"), StringComparison.Ordinal);
+        Assert.True((bool)comparison.Items("methods").Single(method => method.Text("method") == "lumped")["agrees"]!);
+    }
+
+    [Fact]
+    public async Task Methods_whose_intervals_do_not_meet_are_flagged()
+    {
+        // The plate reads double in the second half.
+        var rows = ApiClient.Sample.Split('\n').Select((line, i) => i > 216 && line.Split(',') is [var time, var flux, var inside, var outside]
+            ? $"{time},{2 * double.Parse(flux, CultureInfo.InvariantCulture):0.000},{inside},{outside}"
+            : line);
+        var campaign = await api.UploadAsync(string.Join('\n', rows));
+        await api.EstimateAsync(campaign, """{ "method": "layered", "seed": 1, "to": "2026-01-13T11:00:00Z" }""");
+        await api.EstimateAsync(campaign, """{ "method": "lumped", "from": "2026-01-13T13:00:00Z", "options": { "noise": "published", "inference": "map" } }""");
+
+        var comparison = (await api.GetAsync($"{campaign}/results"))["comparison"]!;
+        Assert.True((bool)comparison["disagreement"]!);
+        Assert.Equal("methodsDisagree", Assert.Single(comparison.Items("warnings")).Text("code"));
+    }
+
     [Theory]
     [InlineData("{}", "method")]
     [InlineData("""{ "method": "guess" }""", "iso-average")]

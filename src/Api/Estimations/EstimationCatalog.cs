@@ -23,13 +23,16 @@ internal sealed class EstimationCatalog(WallfluxDb db, MethodRegistry methods, T
         var estimations = await Views(db.EstimationsOf(tenantId, campaignId).OrderBy(row => row.CreatedAt).ThenBy(row => row.Id)).ToListAsync(cancellation);
         if (estimations.Count == 0 && !await db.CampaignsOf(tenantId).AnyAsync(campaign => campaign.Id == campaignId, cancellation))
             throw ProblemException.CampaignNotFound(campaignId);
-        var best = estimations
+        var latest = estimations
             .Where(estimation => estimation.State == EstimationState.Succeeded)
             .Reverse()
             .OrderByDescending(estimation => estimation.DataVersion)
-            .MinBy(estimation => methods.Find(estimation.Method)?.Description.Rank ?? int.MaxValue);
+            .DistinctBy(estimation => estimation.Method)
+            .OrderBy(estimation => methods.Find(estimation.Method)?.Description.Rank ?? int.MaxValue)
+            .ToArray();
+        var best = latest.FirstOrDefault();
         var state = estimations.Select(estimation => Enum.Parse<ResultsState>(estimation.State.ToString())).Append(ResultsState.None).Min();
-        return new(state, best?.Result, best?.Method, best?.Id, estimations);
+        return new(state, best?.Result, best?.Method, best?.Id, estimations, MethodComparison.Of(latest));
     }
 
     /// <summary>Leaves a finished estimation as it is.</summary>

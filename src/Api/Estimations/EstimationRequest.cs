@@ -5,14 +5,11 @@ using Wallflux.Infrastructure.Persistence;
 
 namespace Wallflux.Api.Estimations;
 
-/// <summary>Asks for one run of one method.</summary>
-internal sealed record EstimationRequest
+/// <summary>Which samples to fit, and with what seed.</summary>
+internal record RunRequest
 {
     /// <summary>The largest whole number that every JSON reader holds exactly.</summary>
     public const long LargestSeed = (1L << 53) - 1;
-
-    /// <summary>A name from GET /v1/methods.</summary>
-    public string Method { get; init; } = "";
 
     /// <summary>The first stamp to fit, as RFC 3339. Without an offset it is read like the file's own times.</summary>
     public string? From { get; init; }
@@ -22,6 +19,13 @@ internal sealed record EstimationRequest
 
     /// <summary>From 0 to 2^53 - 1. The same data, options and seed give the same draws. Unset: a random one, which is recorded.</summary>
     public long? Seed { get; init; }
+}
+
+/// <summary>Asks for one run of one method.</summary>
+internal sealed record EstimationRequest : RunRequest
+{
+    /// <summary>A name from GET /v1/methods.</summary>
+    public string Method { get; init; } = "";
 
     /// <summary>The method's own options, as GET /v1/methods lists them.</summary>
     public JsonElement? Options { get; init; }
@@ -32,8 +36,16 @@ internal sealed class EstimationRequestValidator : AbstractValidator<EstimationR
     public EstimationRequestValidator(IReadOnlyList<string> methods)
     {
         RuleFor(request => request.Method).Must(methods.Contains).WithMessage($"must be one of: {string.Join(", ", methods)}.");
+        Include(new RunRequestValidator());
+    }
+}
+
+internal sealed class RunRequestValidator : AbstractValidator<RunRequest>
+{
+    public RunRequestValidator()
+    {
         RuleFor(request => request.From).Must(RequestTime.IsValid).WithMessage(CampaignSpecValidator.TimeFault);
         RuleFor(request => request.To).Must(RequestTime.IsValid).WithMessage(CampaignSpecValidator.TimeFault);
-        RuleFor(request => request.Seed).InclusiveBetween(0, EstimationRequest.LargestSeed).WithMessage($"must lie from 0 to {EstimationRequest.LargestSeed}.");
+        RuleFor(request => request.Seed).InclusiveBetween(0, RunRequest.LargestSeed).WithMessage($"must lie from 0 to {RunRequest.LargestSeed}.");
     }
 }

@@ -1,6 +1,7 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Security.Claims;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Wallflux.Api.Auth;
 using Wallflux.Api.Json;
@@ -20,6 +21,9 @@ internal static class EstimationRoutes
             "getResults", "Read a campaign's results", "Every estimation, and as summary the result of the best-ranked method that has succeeded.", 404);
         campaign.MapPost("/estimations", StartAsync).WithMetadata(RequestBodyKind.Estimation).Describe(
             "startEstimation", "Queue an estimation", "Fits the samples stamped from `from` to `to`, both included. Poll the Location, or follow its events.",
+            400, 404, 413, 415, 422);
+        campaign.MapPost("/estimations/all", StartAllAsync).WithMetadata(RequestBodyKind.Run).Describe(
+            "startAllEstimations", "Queue every method that suits", "Each of the others is listed with the measurement that it lacks. The results then show them side by side.",
             400, 404, 413, 415, 422);
 
         var estimation = campaign.MapGroup("/estimations/{eid:guid}");
@@ -44,6 +48,14 @@ internal static class EstimationRoutes
         var asked = StrictJson.Bind<EstimationRequest>(await JsonInput.ReadBodyAsync(request, cancellation), "");
         var estimation = await starter.StartAsync(user.TenantId(), id, asked, cancellation);
         return TypedResults.Accepted($"/v1/campaigns/{id}/estimations/{estimation.Id}", estimation);
+    }
+
+    private static async Task<Accepted<QueuedMethods>> StartAllAsync(
+        Guid id, HttpRequest request, ClaimsPrincipal user, EstimationStarter starter, CancellationToken cancellation)
+    {
+        var hasBody = request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody ?? true;
+        var asked = hasBody ? StrictJson.Bind<RunRequest>(await JsonInput.ReadBodyAsync(request, cancellation), "") : new();
+        return TypedResults.Accepted($"/v1/campaigns/{id}/results", await starter.StartAllAsync(user.TenantId(), id, asked, cancellation));
     }
 
     private static Task<EstimationView> GetAsync(Guid id, Guid eid, ClaimsPrincipal user, EstimationCatalog catalog, CancellationToken cancellation) =>

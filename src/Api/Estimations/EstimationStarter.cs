@@ -1,3 +1,5 @@
+using System.Text.Json;
+using FluentValidation.Results;
 using Microsoft.EntityFrameworkCore;
 using Wallflux.Api.Errors;
 using Wallflux.Api.Methods;
@@ -13,25 +15,33 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
 {
     public async Task<EstimationView> StartAsync(Guid tenantId, Guid campaignId, EstimationRequest request, CancellationToken cancellation)
     {
-        var campaign = await db.CampaignsOf(tenantId).SingleOrDefaultAsync(row => row.Id == campaignId, cancellation)
-            ?? throw ProblemException.CampaignNotFound(campaignId);
-        var errors = new FieldErrors();
-        errors.Add("", new EstimationRequestValidator([.. methods.All.Select(method => method.Description.Name)]).Validate(request));
-        errors.ThrowIfAny();
+        var campaign = await FindAsync(tenantId, campaignId, new EstimationRequestValidator([.. methods.All.Select(method => method.Description.Name)]).Validate(request), cancellation);
+        var estimation = NewRow(campaign, methods.Find(request.Method)!, request, request.Options);
+        if (request is not { From: null, To: null })
+            await WindowAsync(estimation, cancellation);
+        return (await QueueAsync([estimation], cancellation))[0];
+    }
 
-        var spec = CampaignSpec.FromStored(campaign.Spec);
-        var estimation = NewRow(campaign, methods.Find(request.Method)!, request, spec.ReadTime(request.From), spec.ReadTime(request.To));
-        await RequireSamplesAsync(estimation, cancellation);
-        try
+    /// <summary>Queues every method that suits the campaign, with its default options.</summary>
+    public async Task<QueuedMethods> StartAllAsync(Guid tenantId, Guid campaignId, RunRequest request, CancellationToken cancellation)
+    {
+        var campaign = await FindAsync(tenantId, campaignId, new RunRequestValidator().Validate(request), cancellation);
+        var rows = methods.All.Select(method => NewRow(campaign, method, request, null)).ToArray();
+        var survey = CampaignSpec.FromStored(campaign.Spec).ToSurvey(await WindowAsync(rows[0], cancellation));
+        var unsuited = new List<UnsuitedMethod>();
+        foreach (var method in methods.All)
         {
-            await scheduler.SaveAndEnqueueAsync([estimation], cancellation);
-        }
-        catch (DbUpdateException exception) when (exception.IsMissingParent())
-        {
-            throw ProblemException.CampaignNotFound(campaignId);
+            try
+            {
+                method.CheckSuits(survey);
+            }
+            catch (UnusableDataException lack)
+            {
+                unsuited.Add(new(method.Description.Name, lack.Code, lack.Message));
+            }
         }
 
-        return EstimationView.Of(estimation, []);
+        return new(await QueueAsync([.. rows.ExceptBy(unsuited.Select(each => each.Method), row => row.Method)], cancellation), unsuited);
     }
 
     /// <summary>The rows, not yet saved, that an upload queues unasked.</summary>
@@ -39,39 +49,58 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
     [
         .. methods.All
             .Where(method => method.Description.RunsByDefault && method.Description.Protocols.Contains(protocol))
-            .Select(method => NewRow(campaign, method, new(), null, null)),
+            .Select(method => NewRow(campaign, method, new(), null)),
     ];
 
-    private Estimation NewRow(Campaign campaign, IEstimationMethod method, EstimationRequest request, DateTimeOffset? from, DateTimeOffset? to) => new()
+    private Estimation NewRow(Campaign campaign, IEstimationMethod method, RunRequest request, JsonElement? options) => new()
     {
         Id = Guid.CreateVersion7(clock.GetUtcNow()),
         CampaignId = campaign.Id,
         DataVersion = campaign.DataVersion,
         Method = method.Description.Name,
         MethodVersion = method.Description.Version,
-        Options = WallfluxJson.Write(MethodOptions.Bind(method, request.Options)),
-        Seed = request.Seed ?? Random.Shared.NextInt64(EstimationRequest.LargestSeed),
-        From = from,
-        To = to,
+        Options = WallfluxJson.Write(MethodOptions.Bind(method, options)),
+        Seed = request.Seed ?? Random.Shared.NextInt64(RunRequest.LargestSeed),
+        From = CampaignSpec.FromStored(campaign.Spec).ReadTime(request.From),
+        To = CampaignSpec.FromStored(campaign.Spec).ReadTime(request.To),
         CreatedAt = clock.GetUtcNow(),
     };
 
-    private async Task RequireSamplesAsync(Estimation estimation, CancellationToken cancellation)
+    private async Task<Campaign> FindAsync(Guid tenantId, Guid campaignId, ValidationResult request, CancellationToken cancellation)
     {
-        if (estimation is { From: null, To: null })
-            return;
+        var campaign = await db.CampaignsOf(tenantId).SingleOrDefaultAsync(row => row.Id == campaignId, cancellation)
+            ?? throw ProblemException.CampaignNotFound(campaignId);
+        var errors = new FieldErrors();
+        errors.Add("", request);
+        errors.ThrowIfAny();
+        return campaign;
+    }
+
+    private async Task<EstimationView[]> QueueAsync(Estimation[] rows, CancellationToken cancellation)
+    {
+        try
+        {
+            await scheduler.SaveAndEnqueueAsync(rows, cancellation);
+        }
+        catch (DbUpdateException exception) when (exception.IsMissingParent())
+        {
+            throw ProblemException.CampaignNotFound(rows[0].CampaignId);
+        }
+
+        return [.. rows.Select(row => EstimationView.Of(row, []))];
+    }
+
+    private async Task<WallRecord> WindowAsync(Estimation estimation, CancellationToken cancellation)
+    {
         var samples = await db.CampaignRecords
             .Where(row => row.CampaignId == estimation.CampaignId && row.Version == estimation.DataVersion)
             .Select(row => row.Samples)
             .SingleOrDefaultAsync(cancellation) ?? throw ProblemException.CampaignNotFound(estimation.CampaignId);
         var record = Blobs.UnpackRecord(samples);
-        if (record.Between(estimation.From, estimation.To) is null)
-        {
-            throw new ProblemException(
-                422,
-                "emptyWindow",
-                $"No sample is stamped from {estimation.From ?? record.Start:s}Z to {estimation.To ?? record.End:s}Z. The record runs from " +
-                $"{record.Start:s}Z to {record.End:s}Z: choose from and to within it, in that order.");
-        }
+        return record.Between(estimation.From, estimation.To) ?? throw new ProblemException(
+            422,
+            "emptyWindow",
+            $"No sample is stamped from {estimation.From ?? record.Start:s}Z to {estimation.To ?? record.End:s}Z. The record runs from " +
+            $"{record.Start:s}Z to {record.End:s}Z: choose from and to within it, in that order.");
     }
 }

@@ -80,4 +80,11 @@ internal sealed record CampaignResults(
     StoredJson<EstimationResult>? Summary,
     string? SummaryMethod,
     Guid? SummaryEstimationId,
-    IReadOnlyList<EstimationView> Estimations);
+    IReadOnlyList<EstimationView> Estimations,
+    MethodComparison Comparison);
+
+/// <param name="Estimations">One for each method that suits the campaign.</param>
+internal sealed record QueuedMethods(IReadOnlyList<EstimationView> Estimations, IReadOnlyList<UnsuitedMethod> Unsuited);
+
+/// <param name="Detail">The measurement that the method lacks.</param>
+internal sealed record UnsuitedMethod(string Method, string Code, string Detail);

@@ -63,6 +63,8 @@ internal static class Examples
         ("getResults", _) =>
             $$"""{ "state": "succeeded", "summary": {{Result}}, "summaryMethod": "lumped", "summaryEstimationId": "{{EstimationId}}", "estimations": [{{Succeeded}}] }""",
         ("startEstimation", _) => $$"""{ {{Run}}, "state": "queued", "progress": 0, "outputs": [] }""",
+        ("startAllEstimations", _) =>
+            $$"""{ "estimations": [{ {{Run}}, "state": "queued", "progress": 0, "outputs": [] }], "unsuited": [{ "method": "adjoint", "code": "unsuitedProtocol", "detail": "The adjoint method needs a heated test." }] }""",
         ("cancelEstimation", _) => $$"""{ {{Run}}, "state": "cancelled", "progress": 0.4, "outputs": [] }""",
         ("getEstimation", _) => Succeeded,
         ("getDraws", OutputCsv.MediaType) => "chain,draw,rValue,R1\n0,0,0.421,0.0761\n0,1,0.419,0.0757\n",

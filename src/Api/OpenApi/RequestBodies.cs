@@ -12,6 +12,7 @@ internal enum RequestBodyKind
 {
     Upload,
     Estimation,
+    Run,
     Simulation,
 }
 
@@ -26,6 +27,7 @@ internal sealed class RequestBodies : IOperationFilter
             {
                 RequestBodyKind.Upload => Upload(SchemaOf(typeof(CampaignSpec))),
                 RequestBodyKind.Simulation => Json(SchemaOf(typeof(SimulationRequest)), Examples.SimulationRequest),
+                RequestBodyKind.Run => Json(SchemaOf(typeof(RunRequest)), """{ "seed": 7 }"""),
                 _ => Json(SchemaOf(typeof(EstimationRequest)), Examples.EstimationRequest),
             };
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };

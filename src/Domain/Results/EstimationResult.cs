@@ -50,6 +50,18 @@ public sealed record EstimationResult
 
     /// <summary>The method's own outputs.</summary>
     public required object Details { get; init; }
+
+    /// <summary>Whether two results of one record can both be true. The sensors' errors are common to them, and so excuse no difference.</summary>
+    public bool AgreesWith(EstimationResult other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return !Exceeds(other) && !other.Exceeds(this);
+    }
+
+    // A lower bound, or the R of some layers only, sets no ceiling on the whole wall.
+    private bool Exceeds(EstimationResult other) =>
+        other.Verdict != Verdict.LowerBound && (other.Scope == ResultScope.WholeWall || Scope == other.Scope)
+        && (RValue.Statistical?.Lower ?? RValue.Lower) > (other.RValue.Statistical?.Upper ?? other.RValue.Upper);
 }
 
 /// <summary>A value with its 95 % interval, which includes the sensors' systematic uncertainty.</summary>

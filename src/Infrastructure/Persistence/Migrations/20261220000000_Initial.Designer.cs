@@ -12,7 +12,7 @@ using Wallflux.Infrastructure.Persistence;
 namespace Wallflux.Infrastructure.Persistence.Migrations
 {
     [DbContext(typeof(WallfluxDb))]
-    [Migration("20261220012119_Initial")]
+    [Migration("20261220000000_Initial")]
     partial class Initial
     {
         /// <inheritdoc />

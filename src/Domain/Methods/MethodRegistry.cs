@@ -12,6 +12,8 @@ public sealed class MethodRegistry(IEnumerable<IEstimationMethod> methods)
         new IsoDynamic.IsoDynamicMethod(),
         new Arx.ArxMethod(),
         new GreyBox.GreyBoxMethod(),
+        new QuadrupoleBayes.QuadrupoleBayesMethod(),
+        new Adjoint.AdjointMethod(),
         new IsoAverage.IsoAverageMethod(),
     ]);
 

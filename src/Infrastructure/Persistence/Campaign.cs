@@ -10,6 +10,10 @@ public sealed class Campaign
 
     public required string Name { get; init; }
 
+    public string? ExternalReference { get; init; }
+
+    public string[] Tags { get; init; } = [];
+
     /// <summary>A resolved <see cref="CampaignSpec"/> as JSON.</summary>
     public required string Spec { get; set; }
 

@@ -13,6 +13,12 @@ public sealed record CampaignSpec
     /// <summary>Unset: the first file's name.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Your own id for the test, to find it by. It need not be unique.</summary>
+    public string? ExternalReference { get; init; }
+
+    /// <summary>Labels to filter the list of campaigns by.</summary>
+    public IReadOnlyList<string>? Tags { get; init; }
+
     /// <summary>Which column holds which measurement, by role.</summary>
     public IReadOnlyDictionary<ChannelRole, ChannelSpec>? Channels { get; init; }
 

@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Wallflux.Infrastructure.Idempotency;
+using Wallflux.Infrastructure.Webhooks;
 
 namespace Wallflux.Infrastructure.Persistence;
 
@@ -22,6 +24,12 @@ public sealed class WallfluxDb(DbContextOptions<WallfluxDb> options) : DbContext
 
     public DbSet<EstimationOutput> EstimationOutputs => Set<EstimationOutput>();
 
+    public DbSet<RememberedReply> RememberedReplies => Set<RememberedReply>();
+
+    public DbSet<Webhook> Webhooks => Set<Webhook>();
+
+    public DbSet<WebhookDelivery> WebhookDeliveries => Set<WebhookDelivery>();
+
     public IQueryable<Campaign> CampaignsOf(Guid tenantId) => Campaigns.Where(campaign => campaign.TenantId == tenantId);
 
     public IQueryable<Estimation> EstimationsOf(Guid tenantId, Guid campaignId) => Estimations.Where(estimation =>
@@ -39,6 +47,9 @@ public sealed class WallfluxDb(DbContextOptions<WallfluxDb> options) : DbContext
         var campaigns = modelBuilder.Entity<Campaign>();
         campaigns.HasOne<Tenant>().WithMany().HasForeignKey(campaign => campaign.TenantId);
         campaigns.HasIndex(campaign => new { campaign.TenantId, campaign.Id });
+        campaigns.HasIndex(campaign => new { campaign.TenantId, campaign.ExternalReference });
+        campaigns.HasIndex(campaign => campaign.Tags).HasMethod("gin");
+        campaigns.Property(campaign => campaign.Tags).HasDefaultValueSql("'{}'");
         campaigns.Property(campaign => campaign.Spec).HasColumnType(JsonText);
 
         var records = modelBuilder.Entity<CampaignRecord>();
@@ -56,6 +67,9 @@ public sealed class WallfluxDb(DbContextOptions<WallfluxDb> options) : DbContext
         var outputs = modelBuilder.Entity<EstimationOutput>();
         outputs.HasKey(output => new { output.EstimationId, output.Kind });
         outputs.Property(output => output.Kind).HasConversion<string>();
+
+        RememberedReply.Map(modelBuilder.Entity<RememberedReply>());
+        Webhook.Map(modelBuilder);
     }
 }
 

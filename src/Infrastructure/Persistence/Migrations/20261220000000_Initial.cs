@@ -52,6 +52,8 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     tenant_id = table.Column<Guid>(type: "uuid", nullable: false),
                     name = table.Column<string>(type: "text", nullable: false),
+                    external_reference = table.Column<string>(type: "text", nullable: true),
+                    tags = table.Column<string[]>(type: "text[]", nullable: false, defaultValueSql: "'{}'"),
                     spec = table.Column<string>(type: "json", nullable: false),
                     data_version = table.Column<int>(type: "integer", nullable: false),
                     created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
@@ -61,6 +63,28 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                     table.PrimaryKey("pk_campaigns", x => x.id);
                     table.ForeignKey(
                         name: "fk_campaigns_tenants_tenant_id",
+                        column: x => x.tenant_id,
+                        principalTable: "tenants",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "webhooks",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    tenant_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    url = table.Column<string>(type: "text", nullable: false),
+                    events = table.Column<string[]>(type: "text[]", nullable: false),
+                    secret = table.Column<byte[]>(type: "bytea", nullable: false),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_webhooks", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_webhooks_tenants_tenant_id",
                         column: x => x.tenant_id,
                         principalTable: "tenants",
                         principalColumn: "id",
@@ -89,6 +113,37 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                         name: "fk_campaign_records_campaigns_campaign_id",
                         column: x => x.campaign_id,
                         principalTable: "campaigns",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "remembered_replies",
+                columns: table => new
+                {
+                    id = table.Column<byte[]>(type: "bytea", nullable: false),
+                    tenant_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    campaign_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    fingerprint = table.Column<byte[]>(type: "bytea", nullable: false),
+                    status = table.Column<int>(type: "integer", nullable: false),
+                    content_type = table.Column<string>(type: "text", nullable: true),
+                    location = table.Column<string>(type: "text", nullable: true),
+                    body = table.Column<byte[]>(type: "bytea", nullable: false),
+                    expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_remembered_replies", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_remembered_replies_campaigns_campaign_id",
+                        column: x => x.campaign_id,
+                        principalTable: "campaigns",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_remembered_replies_tenants_tenant_id",
+                        column: x => x.tenant_id,
+                        principalTable: "tenants",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Cascade);
                 });
@@ -171,6 +226,38 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                         onDelete: ReferentialAction.Cascade);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "webhook_deliveries",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    webhook_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    estimation_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    payload = table.Column<string>(type: "json", nullable: false),
+                    state = table.Column<string>(type: "text", nullable: false),
+                    attempts = table.Column<string>(type: "json", nullable: false),
+                    next_attempt_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    lease = table.Column<int>(type: "integer", nullable: false),
+                    leased_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_webhook_deliveries", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_webhook_deliveries_estimations_estimation_id",
+                        column: x => x.estimation_id,
+                        principalTable: "estimations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_webhook_deliveries_webhooks_webhook_id",
+                        column: x => x.webhook_id,
+                        principalTable: "webhooks",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "ix_api_keys_hash",
                 table: "api_keys",
@@ -181,6 +268,17 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                 name: "ix_api_keys_tenant_id",
                 table: "api_keys",
                 column: "tenant_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_campaigns_tags",
+                table: "campaigns",
+                column: "tags")
+                .Annotation("Npgsql:IndexMethod", "gin");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_campaigns_tenant_id_external_reference",
+                table: "campaigns",
+                columns: new[] { "tenant_id", "external_reference" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_campaigns_tenant_id_id",
@@ -199,9 +297,50 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                 filter: "state IN ('Queued', 'Running')");
 
             migrationBuilder.CreateIndex(
+                name: "ix_remembered_replies_campaign_id",
+                table: "remembered_replies",
+                column: "campaign_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_remembered_replies_expires_at",
+                table: "remembered_replies",
+                column: "expires_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_remembered_replies_tenant_id",
+                table: "remembered_replies",
+                column: "tenant_id");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_uploads_campaign_id",
                 table: "uploads",
                 column: "campaign_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_webhook_deliveries_created_at",
+                table: "webhook_deliveries",
+                column: "created_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_webhook_deliveries_estimation_id",
+                table: "webhook_deliveries",
+                column: "estimation_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_webhook_deliveries_next_attempt_at",
+                table: "webhook_deliveries",
+                column: "next_attempt_at",
+                filter: "next_attempt_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_webhook_deliveries_webhook_id_id",
+                table: "webhook_deliveries",
+                columns: new[] { "webhook_id", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_webhooks_tenant_id",
+                table: "webhooks",
+                column: "tenant_id");
         }
 
         /// <inheritdoc />
@@ -214,10 +353,19 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                 name: "estimation_outputs");
 
             migrationBuilder.DropTable(
+                name: "remembered_replies");
+
+            migrationBuilder.DropTable(
                 name: "uploads");
 
             migrationBuilder.DropTable(
+                name: "webhook_deliveries");
+
+            migrationBuilder.DropTable(
                 name: "estimations");
+
+            migrationBuilder.DropTable(
+                name: "webhooks");
 
             migrationBuilder.DropTable(
                 name: "campaign_records");

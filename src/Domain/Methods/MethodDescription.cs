@@ -28,4 +28,7 @@ public sealed record MethodDescription
 
     /// <summary>Whether an upload queues the method unasked, given that it suits the protocol.</summary>
     public bool RunsByDefault { get; init; }
+
+    /// <summary>Whether a run with the default options takes many seconds.</summary>
+    public bool IsLong { get; init; }
 }

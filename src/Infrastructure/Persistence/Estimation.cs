@@ -38,6 +38,15 @@ public sealed class Estimation
 
     public double Progress { get; init; }
 
+    /// <summary>Whether it waits in the queue for long estimations, and gives way to short ones.</summary>
+    public bool IsLong { get; init; }
+
+    /// <summary>Its place in its queue, in which tenants alternate. Null comes first: it has had its turn, and was interrupted.</summary>
+    public long? Turn { get; init; }
+
+    /// <summary>When its worker last gave a sign of life, by the database's clock.</summary>
+    public DateTimeOffset? HeartbeatAt { get; init; }
+
     /// <summary>Rises with every claim. A worker writes only while the row still holds the number it claimed.</summary>
     public int Attempt { get; init; }
 

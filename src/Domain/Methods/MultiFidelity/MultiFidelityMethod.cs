@@ -22,6 +22,7 @@ internal sealed class MultiFidelityMethod : EstimationMethod<MultiFidelityOption
         Needs = ["Heat flux on the inner face, the outer face or both", "Both surface temperatures", "At least 3 h, and best three days before the heating and one to three with it"],
         Protocols = [ProtocolKind.HeatedPatch, ProtocolKind.HeatedRoom],
         Rank = 20,
+        IsLong = true,
     };
 
     protected override void Check(Survey survey, MultiFidelityOptions options)

@@ -19,6 +19,7 @@ internal sealed class QuadrupoleBayesMethod : EstimationMethod<QuadrupoleBayesOp
         Needs = HeatedSeries.Needs,
         Protocols = [ProtocolKind.HeatedPatch, ProtocolKind.HeatedRoom],
         Rank = 50,
+        IsLong = true,
     };
 
     protected override void Check(Survey survey, QuadrupoleBayesOptions options) => _ = new HeatedSeries(survey);

@@ -263,6 +263,14 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("from");
 
+                    b.Property<DateTimeOffset?>("HeartbeatAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("heartbeat_at");
+
+                    b.Property<bool>("IsLong")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_long");
+
                     b.Property<int>("LostAttempts")
                         .HasColumnType("integer")
                         .HasColumnName("lost_attempts");
@@ -309,6 +317,10 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                     b.Property<DateTimeOffset?>("To")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("to");
+
+                    b.Property<long?>("Turn")
+                        .HasColumnType("bigint")
+                        .HasColumnName("turn");
 
                     b.HasKey("Id")
                         .HasName("pk_estimations");

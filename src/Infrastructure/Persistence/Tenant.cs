@@ -8,6 +8,13 @@ public sealed class Tenant
     public required string Name { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }
+
+    /// <summary>Null, here and in the limits below, follows the service's setting.</summary>
+    public int? RequestsPerSecond { get; init; }
+
+    public long? MaxStoredBytes { get; init; }
+
+    public int? MaxUnfinishedEstimations { get; init; }
 }
 
 public sealed class ApiKey
@@ -21,5 +28,10 @@ public sealed class ApiKey
     /// <summary>SHA-256 of the key, which is itself never stored.</summary>
     public required byte[] Hash { get; init; }
 
+    public bool ReadOnly { get; init; }
+
     public required DateTimeOffset CreatedAt { get; init; }
+
+    /// <summary>When the key stops working. Revoking and rotating set it.</summary>
+    public DateTimeOffset? ExpiresAt { get; init; }
 }

@@ -43,6 +43,7 @@ public sealed class WallfluxDb(DbContextOptions<WallfluxDb> options) : DbContext
         var keys = modelBuilder.Entity<ApiKey>();
         keys.HasOne<Tenant>().WithMany().HasForeignKey(key => key.TenantId);
         keys.HasIndex(key => key.Hash).IsUnique();
+        keys.Property(key => key.ReadOnly).HasDefaultValue(false);
 
         var campaigns = modelBuilder.Entity<Campaign>();
         campaigns.HasOne<Tenant>().WithMany().HasForeignKey(campaign => campaign.TenantId);

@@ -88,6 +88,10 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<DateTimeOffset?>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("expires_at");
+
                     b.Property<byte[]>("Hash")
                         .IsRequired()
                         .HasColumnType("bytea")
@@ -97,6 +101,12 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("name");
+
+                    b.Property<bool>("ReadOnly")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("boolean")
+                        .HasDefaultValue(false)
+                        .HasColumnName("read_only");
 
                     b.Property<Guid>("TenantId")
                         .HasColumnType("uuid")
@@ -367,10 +377,22 @@ namespace Wallflux.Infrastructure.Persistence.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<long?>("MaxStoredBytes")
+                        .HasColumnType("bigint")
+                        .HasColumnName("max_stored_bytes");
+
+                    b.Property<int?>("MaxUnfinishedEstimations")
+                        .HasColumnType("integer")
+                        .HasColumnName("max_unfinished_estimations");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("name");
+
+                    b.Property<int?>("RequestsPerSecond")
+                        .HasColumnType("integer")
+                        .HasColumnName("requests_per_second");
 
                     b.HasKey("Id")
                         .HasName("pk_tenants");

@@ -42,6 +42,7 @@ services:
       <<: *database
       Wallflux__Role: api
       Wallflux__Auth__BootstrapKey: "${WALLFLUX_API_KEY:?set it in .env, 32 characters or more}"
+      Wallflux__Auth__AdminKey: "${WALLFLUX_ADMIN_KEY:-}"
     ports:
       - "${WALLFLUX_BIND:-127.0.0.1}:${WALLFLUX_PORT:-8080}:8080"
 

@@ -2,19 +2,29 @@ using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
+using Wallflux.Infrastructure.Persistence;
 
 namespace Wallflux.Api.Auth;
 
+/// <summary>Marks a POST route that a read-only key may use.</summary>
+internal sealed class StoresNothing;
+
 internal static class ApiKeys
 {
-    public const string Scheme = "ApiKey", TenantClaim = "tenant";
+    public const string Scheme = "ApiKey", AdminScheme = "AdminKey", TenantClaim = "tenant", WriteClaim = "write", RateClaim = "requestsPerSecond";
 
     public static IServiceCollection AddApiKeys(this IServiceCollection services)
     {
         // AddAuthentication would also start data protection, which writes a key ring that bearer keys never use.
         services.AddAuthenticationCore(options => options.DefaultScheme = Scheme).AddWebEncoders();
-        new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(Scheme, null);
-        return services.AddAuthorization().AddScoped<FirstTenant>();
+        new AuthenticationBuilder(services)
+            .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(Scheme, null)
+            .AddScheme<AuthenticationSchemeOptions, AdminKeyHandler>(AdminScheme, null);
+        services.AddAuthorizationBuilder()
+            .SetDefaultPolicy(new AuthorizationPolicyBuilder().RequireClaim(TenantClaim).RequireAssertion(access => access.User.MayWrite() || OnlyReads(access.Resource)).Build())
+            .AddPolicy(AdminScheme, policy => policy.AddAuthenticationSchemes(AdminScheme).RequireAuthenticatedUser());
+        return services.AddScoped<KeyLookup>().AddScoped<FirstTenant>();
     }
 
     public static string Generate() => $"wf_{RandomNumberGenerator.GetHexString(48, lowercase: true)}";
@@ -22,6 +32,17 @@ internal static class ApiKeys
     /// <summary>Keys are long and random, so a fast hash without salt is enough, and can be looked up by index.</summary>
     public static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
+    public static IQueryable<ApiKey> LiveAt(this IQueryable<ApiKey> keys, DateTimeOffset now) => keys.Where(key => key.ExpiresAt == null || key.ExpiresAt > now);
+
     public static Guid TenantId(this ClaimsPrincipal user) =>
         Guid.Parse(user.FindFirstValue(TenantClaim) ?? throw new InvalidOperationException("The route does not require a key."));
+
+    public static bool MayWrite(this ClaimsPrincipal user) => user.FindFirst(WriteClaim) is not null;
+
+    /// <summary>What follows the scheme in the Authorization header.</summary>
+    public static string? Credentials(this HttpRequest request, string scheme) =>
+        request.Headers.Authorization is [{ } header] && header.StartsWith($"{scheme} ", StringComparison.OrdinalIgnoreCase) ? header[scheme.Length..].Trim() : null;
+
+    private static bool OnlyReads(object? resource) =>
+        resource is HttpContext context && (HttpMethods.IsGet(context.Request.Method) || context.GetEndpoint()?.Metadata.GetMetadata<StoresNothing>() is not null);
 }

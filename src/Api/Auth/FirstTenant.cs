@@ -8,11 +8,13 @@ internal sealed class FirstTenant(WallfluxDb db, TimeProvider clock)
 {
     public static readonly Guid Id = new("00000000-0000-0000-0000-000000000001");
 
-    /// <summary>Makes this the bootstrap key. The one before it stops working.</summary>
+    /// <summary>Makes this the bootstrap key. The one before it stops working, and one that was revoked stays so.</summary>
     public async Task SetKeyAsync(string key)
     {
-        if (!await TryAddAsync(key))
-            await db.ApiKeys.Where(row => row.Id == Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Hash, ApiKeys.Hash(key)));
+        // A key that is already stored, such as the bootstrap key's successor, is left as it is.
+        var hash = ApiKeys.Hash(key);
+        if (!await TryAddAsync(key) && !await db.ApiKeys.AnyAsync(row => row.Hash == hash))
+            await db.ApiKeys.Where(row => row.Id == Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Hash, hash).SetProperty(row => row.ExpiresAt, (DateTimeOffset?)null));
     }
 
     /// <summary>The new key, or null where there already is one.</summary>

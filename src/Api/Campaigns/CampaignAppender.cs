@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Wallflux.Api.Errors;
 using Wallflux.Api.Estimations;
+using Wallflux.Api.Limits;
 using Wallflux.Domain;
 using Wallflux.Infrastructure.Importing;
 using Wallflux.Infrastructure.Persistence;
@@ -9,7 +10,7 @@ using Wallflux.Workers;
 namespace Wallflux.Api.Campaigns;
 
 /// <summary>Reads a campaign's files again together with later ones, and stores the outcome as its next data version.</summary>
-internal sealed class CampaignAppender(WallfluxDb db, EstimationStarter starter, EstimationScheduler scheduler, CampaignCatalog catalog, TimeProvider clock)
+internal sealed class CampaignAppender(WallfluxDb db, EstimationStarter starter, EstimationScheduler scheduler, CampaignCatalog catalog, Quotas quotas, TimeProvider clock)
 {
     public const int MostFiles = 500;
 
@@ -48,6 +49,8 @@ internal sealed class CampaignAppender(WallfluxDb db, EstimationStarter starter,
         (campaign.Spec, campaign.DataVersion) = (WallfluxJson.Write(spec), campaign.DataVersion + 1);
         db.AddVersion(campaign, imported with { Warnings = [.. guesses.Union(imported.Warnings)] }, upload.Files, clock.GetUtcNow());
         var estimate = upload.StatedFields.Contains("estimate") ? upload.Spec.Estimate : spec.Estimate;
-        await scheduler.SaveAndEnqueueAsync(estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind) : [], cancellation);
+        var estimations = estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind) : [];
+        await quotas.AdmitAsync(tenantId, estimations, cancellation);
+        await scheduler.SaveAndEnqueueAsync(estimations, cancellation);
     }
 }

@@ -1,4 +1,5 @@
 using Wallflux.Api.Estimations;
+using Wallflux.Api.Limits;
 using Wallflux.Infrastructure.Importing;
 using Wallflux.Infrastructure.Persistence;
 using Wallflux.Workers;
@@ -9,7 +10,7 @@ namespace Wallflux.Api.Campaigns;
 internal sealed record CampaignUpload(IReadOnlyList<UploadedFile> Files, CampaignSpec Spec, IReadOnlyCollection<string> StatedFields);
 
 /// <summary>Imports an upload, then stores it and queues its default estimations in one transaction.</summary>
-internal sealed class CampaignCreator(WallfluxDb db, EstimationStarter starter, EstimationScheduler scheduler, CampaignCatalog catalog, TimeProvider clock)
+internal sealed class CampaignCreator(WallfluxDb db, EstimationStarter starter, EstimationScheduler scheduler, CampaignCatalog catalog, Quotas quotas, TimeProvider clock)
 {
     private const int FirstVersion = 1;
 
@@ -32,7 +33,9 @@ internal sealed class CampaignCreator(WallfluxDb db, EstimationStarter starter, 
         };
         db.Campaigns.Add(campaign);
         db.AddVersion(campaign, imported, files, now);
-        await scheduler.SaveAndEnqueueAsync(spec.Estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind) : [], cancellation);
+        var estimations = spec.Estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind) : [];
+        await quotas.AdmitAsync(tenantId, estimations, cancellation);
+        await scheduler.SaveAndEnqueueAsync(estimations, cancellation);
         return await catalog.GetAsync(tenantId, campaign.Id, cancellation);
     }
 }

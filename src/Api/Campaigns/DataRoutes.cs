@@ -28,7 +28,7 @@ internal static class DataRoutes
             .Describe("downloadFile", "Download an uploaded file", "Byte for byte as it was sent.", 404);
         campaign.MapGet("/series", SeriesAsync).Produces<SeriesView>(200, "application/json", OutputCsv.MediaType).Describe(
             "getSeries", "Download the imported record", "Each role on the even grid, in degrees C and W/m2. With `Accept: text/csv`: a time column, and one for each role.", 400, 404, 422);
-        v1.MapPost("/imports/preview", PreviewAsync).WithTags("Campaigns").WithMetadata(RequestBodyKind.Upload).Describe(
+        v1.MapPost("/imports/preview", PreviewAsync).WithTags("Campaigns").WithMetadata(RequestBodyKind.Upload, new StoresNothing()).Describe(
             "previewImport",
             "See how files would be read",
             "Takes the same bodies as an upload, stores nothing and needs no roles. What would refuse an upload over roles or units is a warning here.",

@@ -25,6 +25,8 @@ internal sealed record Problem(
     public static Task WriteAsync(HttpContext context, ProblemException problem)
     {
         context.Response.StatusCode = problem.Status;
+        if (problem.RetryAfterSeconds is { } seconds)
+            context.Response.Headers.RetryAfter = $"{seconds}";
         var body = new Problem(ReasonPhrases.GetReasonPhrase(problem.Status), problem.Status, problem.Code, problem.Message, problem.Errors)
         {
             Extensions = problem.Extensions?.ToDictionary(),

@@ -13,6 +13,8 @@ internal sealed class ProblemException(int status, string code, string detail) :
 
     public IReadOnlyDictionary<string, object?>? Extensions { get; init; }
 
+    public int? RetryAfterSeconds { get; init; }
+
     public static ProblemException CampaignNotFound(Guid id) =>
         new(404, "campaignNotFound", $"There is no campaign {id} for this key. GET /v1/campaigns lists yours.");
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using FluentValidation.Results;
 using Microsoft.EntityFrameworkCore;
 using Wallflux.Api.Errors;
+using Wallflux.Api.Limits;
 using Wallflux.Api.Methods;
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Methods;
@@ -11,7 +12,7 @@ using Wallflux.Workers;
 namespace Wallflux.Api.Estimations;
 
 /// <summary>Checks a request for an estimation, settles everything that it leaves open, and queues it.</summary>
-internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, EstimationScheduler scheduler, TimeProvider clock)
+internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, EstimationScheduler scheduler, Quotas quotas, TimeProvider clock)
 {
     public async Task<EstimationView> StartAsync(Guid tenantId, Guid campaignId, EstimationRequest request, CancellationToken cancellation)
     {
@@ -19,7 +20,7 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
         var estimation = NewRow(campaign, methods.Find(request.Method)!, request, request.Options);
         if (request is not { From: null, To: null })
             await WindowAsync(estimation, cancellation);
-        return (await QueueAsync([estimation], cancellation))[0];
+        return (await QueueAsync(tenantId, [estimation], cancellation))[0];
     }
 
     /// <summary>Queues every method that suits the campaign, with its default options.</summary>
@@ -41,7 +42,7 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
             }
         }
 
-        return new(await QueueAsync([.. rows.ExceptBy(unsuited.Select(each => each.Method), row => row.Method)], cancellation), unsuited);
+        return new(await QueueAsync(tenantId, [.. rows.ExceptBy(unsuited.Select(each => each.Method), row => row.Method)], cancellation), unsuited);
     }
 
     /// <summary>The rows, not yet saved, that an upload queues unasked.</summary>
@@ -76,8 +77,9 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
         return campaign;
     }
 
-    private async Task<EstimationView[]> QueueAsync(Estimation[] rows, CancellationToken cancellation)
+    private async Task<EstimationView[]> QueueAsync(Guid tenantId, Estimation[] rows, CancellationToken cancellation)
     {
+        await quotas.AdmitAsync(tenantId, rows, cancellation);
         try
         {
             await scheduler.SaveAndEnqueueAsync(rows, cancellation);

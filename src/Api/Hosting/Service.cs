@@ -1,10 +1,13 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Configuration.Memory;
+using Wallflux.Api.Admin;
 using Wallflux.Api.Auth;
 using Wallflux.Api.Campaigns;
 using Wallflux.Api.Errors;
 using Wallflux.Api.Estimations;
+using Wallflux.Api.Keys;
+using Wallflux.Api.Limits;
 using Wallflux.Api.Methods;
 using Wallflux.Api.OpenApi;
 using Wallflux.Api.Simulations;
@@ -63,7 +66,7 @@ internal static class Service
         return await PrivatePostgres.StartAsync(settings.DataDirectory, logs.CreateLogger("Wallflux"), CancellationToken.None);
     }
 
-    private static void AddServices(WebApplicationBuilder builder, Settings settings, string connectionString)
+    public static void AddServices(WebApplicationBuilder builder, Settings settings, string connectionString)
     {
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = ImportLimits.MaxUploadBytes);
         builder.Services
@@ -72,6 +75,7 @@ internal static class Service
             .AddDatabase(connectionString)
             .AddEstimationQueue()
             .AddApiKeys()
+            .AddTenancy(settings.Tenancy)
             .AddScoped<CampaignCreator>()
             .AddScoped<CampaignAppender>()
             .AddScoped<CampaignCatalog>()
@@ -84,13 +88,15 @@ internal static class Service
             builder.Services.AddEstimationWorkers(settings.Cores);
     }
 
-    private static void MapRoutes(WebApplication app, Settings settings)
+    public static void MapRoutes(WebApplication app, Settings settings)
     {
+        app.UseForwardedHeaders(settings.Tenancy.Forwarding());
         app.UseMiddleware<ProblemMiddleware>();
         if (settings.ServesApi)
             app.UseApiDocument();
         app.UseAuthentication();
         app.UseAuthorization();
+        app.UseMiddleware<LimitsMiddleware>();
         app.MapHealth();
         if (!settings.ServesApi)
             return;
@@ -101,6 +107,9 @@ internal static class Service
         v1.MapEstimations();
         v1.MapMethods();
         v1.MapSimulations();
+        v1.MapAccount();
+        if (settings.Tenancy.AdminKey is not null)
+            app.MapAdmin();
     }
 
     private static async Task ListenAsync(WebApplication app)

@@ -1,4 +1,5 @@
 using Npgsql;
+using Wallflux.Api.Admin;
 using Wallflux.Infrastructure.EmbeddedPostgres;
 
 namespace Wallflux.Api.Hosting;
@@ -12,7 +13,7 @@ internal enum ProcessRole
 
 /// <summary>The process's settings, checked before anything is started.</summary>
 /// <param name="ConnectionString">Null asks for the private cluster.</param>
-internal sealed record Settings(string? ConnectionString, string DataDirectory, ProcessRole Role, string? BootstrapKey, int Cores)
+internal sealed record Settings(string? ConnectionString, string DataDirectory, ProcessRole Role, string? BootstrapKey, TenancySettings Tenancy, int Cores)
 {
     private const int LeastKeyLength = 32, MostCores = 256;
 
@@ -28,7 +29,8 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
             CheckConnectionString(Text("ConnectionStrings:Wallflux")),
             Path.GetFullPath(Text("Wallflux:DataDirectory") ?? PrivatePostgres.DefaultDataDirectory),
             ReadRole(Text("Wallflux:Role")),
-            CheckKey(Text("Wallflux:Auth:BootstrapKey")),
+            CheckKey(Text("Wallflux:Auth:BootstrapKey"), "BootstrapKey", "have one generated"),
+            TenancySettings.Read(Text),
             ReadCores(Text("Wallflux:Workers:Cores")));
     }
 
@@ -57,11 +59,11 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
         _ => throw new StartupException($"Wallflux__Role is \"{text}\". Set it to all, api or worker."),
     };
 
-    private static string? CheckKey(string? key) => key is null || (key.Length >= LeastKeyLength && !key.AsSpan().ContainsAnyExceptInRange('!', '~'))
+    public static string? CheckKey(string? key, string setting, string whenUnset) => key is null || (key.Length >= LeastKeyLength && !key.AsSpan().ContainsAnyExceptInRange('!', '~'))
         ? key
         : throw new StartupException(
-            $"Wallflux__Auth__BootstrapKey must be {LeastKeyLength} or more ASCII characters without spaces. " +
-            "Make one with \"openssl rand -hex 24\", or unset it to have one generated.");
+            $"Wallflux__Auth__{setting} must be {LeastKeyLength} or more ASCII characters without spaces. " +
+            $"Make one with \"openssl rand -hex 24\", or unset it to {whenUnset}.");
 
     private static int ReadCores(string? text) =>
         text is null ? Environment.ProcessorCount

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
 using Wallflux.Api.Errors;
 
 namespace Wallflux.Api.Json;
@@ -38,6 +39,11 @@ internal static class JsonInput
         var length = await request.Body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation);
         return Parse(buffer.AsMemory(0, length), "The body");
     }
+
+    /// <summary>A request without a body gives the type's defaults.</summary>
+    public static async Task<T> BindBodyAsync<T>(HttpRequest request, CancellationToken cancellation)
+        where T : class, new() =>
+        request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody == false ? new() : StrictJson.Bind<T>(await ReadBodyAsync(request, cancellation), "");
 
     public static ProblemException TooLarge(string what) =>
         new(413, "requestTooLarge", $"{what} is longer than {MaxBytes:N0} bytes. Readings belong in the upload's file, or under \"samples\".");

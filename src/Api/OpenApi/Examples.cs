@@ -1,3 +1,4 @@
+using Wallflux.Api.Admin;
 using Wallflux.Api.Errors;
 using Wallflux.Api.Estimations;
 
@@ -85,7 +86,7 @@ internal static class Examples
             """,
         ("checkLive", _) => """{ "status": "live" }""",
         ("checkReady", _) => """{ "status": "ready" }""",
-        _ => null,
+        _ => TenancyExamples.OfResponse(operationId),
     };
 
     private static string? OfProblem(string status) => status != "422" ? null : """

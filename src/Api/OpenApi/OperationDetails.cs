@@ -15,6 +15,8 @@ internal sealed class OperationDetails : IOperationFilter
     {
         ["id"] = "The campaign's id.",
         ["eid"] = "The estimation's id.",
+        ["tenantId"] = "The tenant's id.",
+        ["keyId"] = "The key's id, which is not the key itself.",
         ["fileId"] = "The id of one of the campaign's files.",
         ["maxPoints"] = "Averages whole steps together until no more samples than this are left. Unset: all.",
         ["dataVersion"] = "Unset: the newest.",

@@ -16,11 +16,16 @@ internal enum RequestBodyKind
     Simulation,
 }
 
+/// <summary>Marks a route that reads its own JSON body, of this type.</summary>
+internal sealed record JsonBody(Type Type, string Example);
+
 internal sealed class RequestBodies : IOperationFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
         IOpenApiSchema SchemaOf(Type type) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository);
+        foreach (var body in context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<JsonBody>())
+            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = Json(SchemaOf(body.Type), body.Example) };
         foreach (var kind in context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<RequestBodyKind>())
         {
             var content = kind switch

@@ -1,3 +1,4 @@
+using Wallflux.Api.Auth;
 using Wallflux.Api.Campaigns;
 using Wallflux.Api.Estimations;
 using Wallflux.Api.Json;
@@ -25,7 +26,7 @@ internal static class SimulationRoutes
     private const string Mark = " (simulated)";
 
     public static void MapSimulations(this IEndpointRouteBuilder v1) =>
-        v1.MapPost("/simulations", SimulateAsync).WithTags("Simulations").WithMetadata(RequestBodyKind.Simulation)
+        v1.MapPost("/simulations", SimulateAsync).WithTags("Simulations").WithMetadata(RequestBodyKind.Simulation, new StoresNothing())
             .Produces<SimulationDocument>(200, "application/json", OutputCsv.MediaType).Describe(
                 "simulate", "Simulate a test", "Returns a record that can be uploaded as it is, and stores nothing. With `Accept: text/csv`: the samples alone.", 400, 413, 415, 422);
 

@@ -33,6 +33,15 @@ internal sealed class ApiClient(Uri address, string? key)
 
     public ApiClient WithKey(string? other) => new(address, other);
 
+    public ApiClient Admin => WithKey(ServiceProcess.AdminKey);
+
+    /// <summary>A client of a new tenant, and that tenant's admin path.</summary>
+    public async Task<(ApiClient Api, string Path)> NewTenantAsync(string limits = "{}")
+    {
+        var created = (await Admin.PostAsync("/v1/admin/tenants", $$"""{ "name": "Another", "limits": {{limits}} }""")).Expect(201);
+        return (WithKey(created.Json.Text("key")), created.Location!);
+    }
+
     public async Task<Reply> SendAsync(string method, string path, HttpContent? body = null, string? accept = null)
     {
         using var request = new HttpRequestMessage(new(method), new Uri(address, path)) { Content = body };

@@ -7,7 +7,7 @@ namespace Wallflux.Api.Tests.Harness;
 /// <summary>The real executable, on a free loopback port.</summary>
 internal sealed class ServiceProcess : IAsyncDisposable
 {
-    public const string Key = "a-key-for-tests-0123456789abcdefghij";
+    public const string Key = "a-key-for-tests-0123456789abcdefghij", AdminKey = "the-admin-key-for-tests-0123456789abc";
 
     private readonly Process process;
     private readonly ConcurrentQueue<string?> lines = new();
@@ -36,7 +36,7 @@ internal sealed class ServiceProcess : IAsyncDisposable
     public string Output => string.Join('\n', lines);
 
     public static ServiceProcess On(string database, params string[] arguments) =>
-        new([$"--ConnectionStrings:Wallflux={database}", $"--Wallflux:Auth:BootstrapKey={Key}", .. arguments]);
+        new([$"--ConnectionStrings:Wallflux={database}", $"--Wallflux:Auth:BootstrapKey={Key}", $"--Wallflux:Auth:AdminKey={AdminKey}", .. arguments]);
 
     public async Task<ApiClient> ConnectAsync(string? key = Key) => new(new((await PrintedAsync(@"http://127\.0\.0\.1:\d+")).Value), key);
 

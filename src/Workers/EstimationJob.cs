@@ -1,5 +1,4 @@
 using Hangfire;
-using Hangfire.Server;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 using Wallflux.Domain.Campaigns;
@@ -10,39 +9,69 @@ using Wallflux.Infrastructure.Persistence;
 namespace Wallflux.Workers;
 
 /// <summary>
-/// Runs one estimation. Queued jobs store this type's assembly and full name, and the name and parameters of
+/// Redeems one ticket. Queued tickets store this type's assembly and full name, and the name and parameters of
 /// <see cref="RunAsync"/>: none of them may change.
 /// </summary>
-internal sealed partial class EstimationJob(WallfluxDb db, MethodRegistry methods, CoreBudget cores, TimeProvider clock, ILogger<EstimationJob> logger)
+internal sealed partial class EstimationJob(
+    WallfluxDb db, MethodRegistry methods, CoreBudget cores, WorkerSettings settings, TimeProvider clock, ILogger<EstimationJob> logger)
 {
     public const int MaxLostAttempts = 3;
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
-    /// <param name="stopping">Supplied by Hangfire; fires at shutdown, and when another worker takes the job over.</param>
-    // A method's own failure ends the estimation, so only a database outage reaches these retries.
-    [AutomaticRetry(Attempts = 5, DelaysInSeconds = [1, 5, 15, 60, 300])]
-    public async Task RunAsync(Guid estimationId, CancellationToken stopping)
+    /// <param name="stopping">Supplied by Hangfire; fires at shutdown.</param>
+    // Only a database outage fails a ticket, and the sweeper then issues another.
+    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
+    public async Task RunAsync(bool isLong, CancellationToken stopping)
     {
-        var queued = db.Estimations.Where(row => row.State == EstimationState.Queued).Take(cores.Cores);
-        using var lease = await cores.TakeAsync(() => queued.CountAsync(stopping), stopping);
-        if (await EstimationClaim.TakeAsync(db, clock, estimationId) is { } claim)
-            await AttemptAsync(claim, lease.Threads, stopping);
-
-        // Still unfinished, so another worker has taken over. Returning would mark the job done under its feet.
-        if (await db.Estimations.Unfinished().AnyAsync(row => row.Id == estimationId, CancellationToken.None))
-            throw new JobAbortedException();
+        var waiting = await db.Waiting(isLong).Take(cores.Cores).CountAsync(stopping);
+        if (waiting == 0)
+            return;
+        using var lease = await cores.TakeAsync(isLong, waiting, stopping);
+        if (await EstimationClaim.TakeNextAsync(db, clock, isLong) is not { } claim)
+            return;
+        try
+        {
+            await AttemptAsync(claim, lease, stopping);
+        }
+        catch (Exception) when (stopping.IsCancellationRequested)
+        {
+            await claim.ReleaseAsync();
+            throw new OperationCanceledException(stopping);
+        }
     }
 
-    private async Task AttemptAsync(EstimationClaim claim, int threads, CancellationToken stopping)
+    /// <summary>Repeats a step until the database answers, so that an outage costs neither the work done nor an attempt.</summary>
+    private async Task ThroughOutagesAsync(Func<Task> step, CancellationToken stopping)
+    {
+        while (true)
+        {
+            try
+            {
+                await step();
+                return;
+            }
+            catch (Exception exception) when (exception.IsDatabaseOutage())
+            {
+                await Task.Delay(ReportInterval, clock, stopping);
+            }
+        }
+    }
+
+    private Task FailAsync(EstimationClaim claim, string code, string detail, CancellationToken stopping) =>
+        ThroughOutagesAsync(() => claim.FailAsync(code, detail), stopping);
+
+    private async Task AttemptAsync(EstimationClaim claim, CoreBudget.Lease lease, CancellationToken stopping)
     {
         var estimation = claim.Estimation;
-        if (claim.LostAttempts >= MaxLostAttempts)
+        if (estimation.LostAttempts >= MaxLostAttempts)
         {
-            await claim.FailAsync(
+            await FailAsync(
+                claim,
                 "workerCrashed",
                 $"The worker stopped without warning {MaxLostAttempts} times while running this estimation, perhaps for lack of memory. " +
-                "Try a shorter window or fewer draws, or ask the operator to look at the workers.");
+                "Try a shorter window or fewer draws, or ask the operator to look at the workers.",
+                stopping);
             return;
         }
 
@@ -50,23 +79,20 @@ internal sealed partial class EstimationJob(WallfluxDb db, MethodRegistry method
         {
             var method = methods.Find(estimation.Method) ?? throw new UnusableDataException(
                 "unknownMethod", $"The worker has no method named {estimation.Method}. Ask the operator to upgrade the workers, then run it again.");
-            if (await LoadSurveyAsync(estimation, stopping) is { } survey && await ComputeAsync(claim, method, survey, threads, stopping) is { } output)
-                await claim.SucceedAsync(output, method.Description.Version);
-        }
-        catch (Exception) when (stopping.IsCancellationRequested)
-        {
-            await claim.ReleaseAsync();
-            throw new OperationCanceledException(stopping);
+            Survey? survey = null;
+            await ThroughOutagesAsync(async () => survey = await LoadSurveyAsync(estimation, stopping), stopping);
+            if (survey is not null && await ComputeAsync(claim, method, survey, lease, stopping) is { } output)
+                await ThroughOutagesAsync(() => claim.SucceedAsync(output, method.Description.Version), stopping);
         }
         catch (UnusableDataException unusable)
         {
-            await claim.FailAsync(unusable.Code, unusable.Message);
+            await FailAsync(claim, unusable.Code, unusable.Message, stopping);
         }
-        catch (Exception exception) when (!exception.IsDatabaseOutage())
+        catch (Exception exception) when (!stopping.IsCancellationRequested)
         {
             LogFailure(exception, estimation.Id, estimation.CampaignId);
-            await claim.FailAsync(
-                "internalError", $"The estimation met a fault in the service. Your data are safe: give the operator the id {estimation.Id}, or try another method.");
+            var detail = $"The estimation met a fault in the service. Your data are safe: give the operator the id {estimation.Id}, or try another method.";
+            await FailAsync(claim, "internalError", detail, stopping);
         }
     }
 
@@ -85,12 +111,19 @@ internal sealed partial class EstimationJob(WallfluxDb db, MethodRegistry method
     }
 
     /// <summary>Runs the method while reporting its progress. Null where the claim ended first, which stops the method.</summary>
-    private async Task<MethodOutput?> ComputeAsync(EstimationClaim claim, IEstimationMethod method, Survey survey, int threads, CancellationToken stopping)
+    private async Task<MethodOutput?> ComputeAsync(EstimationClaim claim, IEstimationMethod method, Survey survey, CoreBudget.Lease lease, CancellationToken stopping)
     {
         var options = WallfluxJson.Read(claim.Estimation.Options, method.OptionsType);
         var latest = new LatestProgress();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var context = new EstimationContext(claim.Estimation.Seed, threads, latest.Set, stop.Token);
+        void Report(EstimationProgress progress)
+        {
+            latest.Set(progress);
+            lease.WaitWhilePaused(stop.Token);
+        }
+
+        var context = new EstimationContext(claim.Estimation.Seed, lease.Threads, Report, stop.Token);
+        var began = clock.GetTimestamp();
         var run = Task.Factory.StartNew(
             () => method.Estimate(survey, options, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
@@ -99,6 +132,13 @@ internal sealed partial class EstimationJob(WallfluxDb db, MethodRegistry method
             {
                 if (!await StillHeldAsync(claim, latest.Get()))
                     return null;
+                if (clock.GetElapsedTime(began) > settings.TimeLimit)
+                {
+                    throw new UnusableDataException(
+                        "timeLimit",
+                        $"The estimation was stopped at the limit of {settings.TimeLimit.TotalSeconds:0} s. " +
+                        "Try a shorter window or fewer draws, or ask the operator to raise Wallflux__Workers__TimeLimitSeconds.");
+                }
             }
 
             return await run;

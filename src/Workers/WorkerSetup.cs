@@ -29,21 +29,21 @@ public static class WorkerSetup
             .UseRecommendedSerializerSettings())
         .AddScoped<EstimationScheduler>();
 
-    /// <summary>Lets the process run estimations, on at most <paramref name="cores"/> cores at once.</summary>
-    public static IServiceCollection AddEstimationWorkers(this IServiceCollection services, int cores)
+    /// <summary>Lets the process run estimations.</summary>
+    public static IServiceCollection AddEstimationWorkers(this IServiceCollection services, WorkerSettings settings)
     {
         // Methods borrow pool threads for seconds on end, and requests must not wait for the pool to grow.
         ThreadPool.GetMinThreads(out var threads, out var completionThreads);
-        ThreadPool.SetMinThreads(threads + cores, completionThreads);
+        ThreadPool.SetMinThreads(threads + (2 * settings.Cores), completionThreads);
 
+        // A server for each queue, so that long jobs cannot occupy the workers of short ones.
+        foreach (var queue in new[] { EstimationQueues.Name(isLong: false), EstimationQueues.Name(isLong: true) })
+            services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([queue], settings.Cores));
         return services
-            .AddSingleton(new CoreBudget(cores))
+            .AddSingleton(settings)
+            .AddSingleton(provider => new CoreBudget(settings.Cores, provider.GetRequiredService<TimeProvider>()))
             .AddScoped<EstimationJob>()
-            .AddHangfireServer(server =>
-            {
-                server.WorkerCount = cores;
-                server.SchedulePollingInterval = TimeSpan.FromSeconds(5);
-            });
+            .AddHostedService<EstimationSweeper>();
     }
 
     /// <summary>Creates or upgrades Hangfire's tables. Only one process at a time may call this.</summary>

@@ -53,19 +53,24 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
             .Select(method => NewRow(campaign, method, new(), null)),
     ];
 
-    private Estimation NewRow(Campaign campaign, IEstimationMethod method, RunRequest request, JsonElement? options) => new()
+    private Estimation NewRow(Campaign campaign, IEstimationMethod method, RunRequest request, JsonElement? options)
     {
-        Id = Guid.CreateVersion7(clock.GetUtcNow()),
-        CampaignId = campaign.Id,
-        DataVersion = campaign.DataVersion,
-        Method = method.Description.Name,
-        MethodVersion = method.Description.Version,
-        Options = WallfluxJson.Write(MethodOptions.Bind(method, options)),
-        Seed = request.Seed ?? Random.Shared.NextInt64(RunRequest.LargestSeed),
-        From = CampaignSpec.FromStored(campaign.Spec).ReadTime(request.From),
-        To = CampaignSpec.FromStored(campaign.Spec).ReadTime(request.To),
-        CreatedAt = clock.GetUtcNow(),
-    };
+        var (spec, settled) = (CampaignSpec.FromStored(campaign.Spec), WallfluxJson.Write(MethodOptions.Bind(method, options)));
+        return new()
+        {
+            Id = Guid.CreateVersion7(clock.GetUtcNow()),
+            CampaignId = campaign.Id,
+            DataVersion = campaign.DataVersion,
+            Method = method.Description.Name,
+            MethodVersion = method.Description.Version,
+            Options = settled,
+            IsLong = EstimationQueues.IsLong(method.Description, spec.Protocol.Kind, settled),
+            Seed = request.Seed ?? Random.Shared.NextInt64(RunRequest.LargestSeed),
+            From = spec.ReadTime(request.From),
+            To = spec.ReadTime(request.To),
+            CreatedAt = clock.GetUtcNow(),
+        };
+    }
 
     private async Task<Campaign> FindAsync(Guid tenantId, Guid campaignId, ValidationResult request, CancellationToken cancellation)
     {

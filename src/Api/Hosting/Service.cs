@@ -85,7 +85,7 @@ internal static class Service
             .ConfigureHttpJsonOptions(json => WallfluxJson.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         if (settings.RunsJobs)
-            builder.Services.AddEstimationWorkers(settings.Cores);
+            builder.Services.AddEstimationWorkers(settings.Workers);
     }
 
     public static void MapRoutes(WebApplication app, Settings settings)

@@ -1,6 +1,7 @@
 using Npgsql;
 using Wallflux.Api.Admin;
 using Wallflux.Infrastructure.EmbeddedPostgres;
+using Wallflux.Workers;
 
 namespace Wallflux.Api.Hosting;
 
@@ -13,7 +14,7 @@ internal enum ProcessRole
 
 /// <summary>The process's settings, checked before anything is started.</summary>
 /// <param name="ConnectionString">Null asks for the private cluster.</param>
-internal sealed record Settings(string? ConnectionString, string DataDirectory, ProcessRole Role, string? BootstrapKey, TenancySettings Tenancy, int Cores)
+internal sealed record Settings(string? ConnectionString, string DataDirectory, ProcessRole Role, string? BootstrapKey, TenancySettings Tenancy, WorkerSettings Workers)
 {
     private const int LeastKeyLength = 32, MostCores = 256;
 
@@ -31,7 +32,7 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
             ReadRole(Text("Wallflux:Role")),
             CheckKey(Text("Wallflux:Auth:BootstrapKey"), "BootstrapKey", "have one generated"),
             TenancySettings.Read(Text),
-            ReadCores(Text("Wallflux:Workers:Cores")));
+            ReadWorkers(Text));
     }
 
     private static string? CheckConnectionString(string? text)
@@ -65,8 +66,15 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
             $"Wallflux__Auth__{setting} must be {LeastKeyLength} or more ASCII characters without spaces. " +
             $"Make one with \"openssl rand -hex 24\", or unset it to {whenUnset}.");
 
-    private static int ReadCores(string? text) =>
-        text is null ? Environment.ProcessorCount
-        : int.TryParse(text, out var cores) && cores is >= 1 and <= MostCores ? cores
-        : throw new StartupException($"Wallflux__Workers__Cores is \"{text}\". Set it to a whole number from 1 to {MostCores}, or unset it to use every core.");
+    private static WorkerSettings ReadWorkers(Func<string, string?> read)
+    {
+        int Number(string name, int unset, int least, int most) =>
+            read($"Wallflux:Workers:{name}") is not { } text ? unset
+            : int.TryParse(text, out var number) && number >= least && number <= most ? number
+            : throw new StartupException($"Wallflux__Workers__{name} is \"{text}\". Set it to a whole number from {least} to {most}, or unset it for {unset}.");
+        return new(
+            Number("Cores", Environment.ProcessorCount, 1, MostCores),
+            TimeSpan.FromSeconds(Number("TakeoverSeconds", 30, 2, 3600)),
+            TimeSpan.FromSeconds(Number("TimeLimitSeconds", 1800, 1, 86_400)));
+    }
 }

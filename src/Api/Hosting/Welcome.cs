@@ -18,7 +18,7 @@ internal static class Welcome
         var url = Reachable(app.Urls.First());
         if (!settings.ServesApi)
         {
-            Console.WriteLine($"Wallflux worker is running on {settings.Cores} cores. Health: {url}/health/ready");
+            Console.WriteLine($"Wallflux worker is running on {settings.Workers.Cores} cores. Health: {url}/health/ready");
             return;
         }
 

@@ -50,6 +50,19 @@ internal sealed class ServiceProcess : IAsyncDisposable
         return process.ExitCode;
     }
 
+    /// <param name="name">As kill(1) takes it: TERM, STOP or CONT.</param>
+    public async Task SignalAsync(string name)
+    {
+        using var signal = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
+        await signal.WaitForExitAsync();
+    }
+
+    public Task KillAsync()
+    {
+        process.Kill();
+        return ExitCodeAsync();
+    }
+
     /// <summary>Stops it in good order, where the platform has a signal for that.</summary>
     public async ValueTask DisposeAsync()
     {
@@ -57,7 +70,7 @@ internal sealed class ServiceProcess : IAsyncDisposable
         {
             if (!process.HasExited && !OperatingSystem.IsWindows())
             {
-                using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+                await SignalAsync("TERM");
                 await ExitCodeAsync();
             }
         }

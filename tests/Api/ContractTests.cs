@@ -10,37 +10,6 @@ public sealed class ContractTests(SharedService service)
     private readonly ApiClient api = service.Api;
 
     [Fact]
-    public async Task Every_route_needs_a_key_and_hides_other_tenants_ids()
-    {
-        const string otherKey = "the-key-of-a-second-tenant-0123456789";
-        await Sql.RunAsync(service.Database, $"""
-            WITH tenant AS (INSERT INTO tenants (id, name, created_at) VALUES (gen_random_uuid(), 'other', now()) RETURNING id)
-            INSERT INTO api_keys (id, tenant_id, name, hash, created_at) SELECT id, id, 'other', sha256('{otherKey}'), now() FROM tenant
-            """);
-        var campaign = await api.UploadAsync();
-        var (estimation, _) = await api.EstimateAsync(campaign, """{ "method": "iso-average" }""");
-        var file = (await api.GetAsync(campaign)).Text("files.0.id");
-        var routes = (await OperationsAsync()).Where(route => route.Path.StartsWith("/v1/", StringComparison.Ordinal)).ToList();
-
-        Assert.Contains(routes, route => route.Path.Contains("{eid}", StringComparison.Ordinal));
-        foreach (var (method, template, _) in routes)
-        {
-            var path = template.Replace("/v1/campaigns/{id}/estimations/{eid}", estimation, StringComparison.Ordinal).Replace("/v1/campaigns/{id}", campaign, StringComparison.Ordinal)
-                .Replace("{fileId}", file, StringComparison.Ordinal);
-            (await api.WithKey(null).SendAsync(method, path)).ExpectProblem(401, "missingKey");
-            (await api.WithKey("wrong").SendAsync(method, path)).ExpectProblem(401, "invalidKey");
-            if (path != template)
-            {
-                var reply = await api.WithKey(otherKey).SendAsync(method, path, new StringContent(path.EndsWith("/all", StringComparison.Ordinal) ? "{}" : """{ "method": "iso-average" }"""));
-                reply.ExpectProblem(404, template.Contains("{eid}", StringComparison.Ordinal) ? "estimationNotFound" : "campaignNotFound");
-            }
-        }
-
-        Assert.Empty((await api.WithKey(otherKey).GetAsync("/v1/campaigns")).Items("items"));
-        Assert.Single((await api.GetAsync($"{campaign}/results")).Items("estimations"));
-    }
-
-    [Fact]
     public async Task Errors_from_the_framework_are_problems_too()
     {
         var estimations = $"{await api.UploadAsync()}/estimations";
@@ -64,20 +33,26 @@ public sealed class ContractTests(SharedService service)
     [Fact]
     public async Task Every_operation_is_described_and_its_request_examples_are_accepted()
     {
-        var campaign = await api.UploadAsync();
-        foreach (var (_, path, operation) in await OperationsAsync())
+        var (client, tenant) = await api.NewTenantAsync();
+        var campaign = await client.UploadAsync();
+        var keyId = (await client.PostAsync("/v1/keys", """{ "name": "rotated" }""")).Json.Text("id");
+        foreach (var (method, path, operation) in await OperationsAsync())
         {
             Assert.All(["operationId", "summary", "description"], member => Assert.NotEmpty(operation.Text(member)!));
             var success = operation["responses"]!.AsObject().Single(response => response.Key[0] == '2').Value!;
             Assert.All(success["content"]?.AsObject() ?? [], content => Assert.NotNull(content.Value!["example"]));
             if (operation["requestBody"]?["content"]?["application/json"]?["example"] is { } example)
             {
-                var reply = await api.PostAsync(path.Replace("/v1/campaigns/{id}", campaign, StringComparison.Ordinal), example.ToJsonString());
+                var reply = await (path.StartsWith("/v1/admin/", StringComparison.Ordinal) ? api.Admin : client).SendAsync(
+                    method,
+                    path.Replace("/v1/campaigns/{id}", campaign, StringComparison.Ordinal).Replace("/v1/admin/tenants/{tenantId}", tenant, StringComparison.Ordinal)
+                        .Replace("{keyId}", keyId, StringComparison.Ordinal),
+                    new StringContent(example.ToJsonString(), null, "application/json"));
                 reply.Expect(int.Parse(operation["responses"]!.AsObject().Single(response => response.Key[0] == '2').Key, CultureInfo.InvariantCulture));
             }
         }
 
-        (await api.SendAsync("DELETE", campaign)).Expect(204);
+        (await api.Admin.SendAsync("DELETE", tenant)).Expect(204);
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Security.Claims;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Wallflux.Api.Auth;
 using Wallflux.Api.Json;
@@ -53,8 +52,7 @@ internal static class EstimationRoutes
     private static async Task<Accepted<QueuedMethods>> StartAllAsync(
         Guid id, HttpRequest request, ClaimsPrincipal user, EstimationStarter starter, CancellationToken cancellation)
     {
-        var hasBody = request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody ?? true;
-        var asked = hasBody ? StrictJson.Bind<RunRequest>(await JsonInput.ReadBodyAsync(request, cancellation), "") : new();
+        var asked = await JsonInput.BindBodyAsync<RunRequest>(request, cancellation);
         return TypedResults.Accepted($"/v1/campaigns/{id}/results", await starter.StartAllAsync(user.TenantId(), id, asked, cancellation));
     }
 

@@ -24,6 +24,7 @@ public sealed record MultiFidelityOptions : IValidatableObject
     internal static string[] LevelNames { get; } = ["rc", "1d", "3d"];
 
     [Description("""The models, coarsest first: ["rc","1d"], or ["rc","1d","3d"] to include a patch's sideways flow. Unset: three for a patch, else two.""")]
+    [MaxLength(3)]
     public IReadOnlyList<string>? Levels { get; init; }
 
     [Description("The heat-flux plates to fit. Unset: those that were logged.")]

@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore.Query;
 using Wallflux.Domain.Methods;
 using Wallflux.Domain.Results;
 using Wallflux.Infrastructure.Persistence;
+using Wallflux.Infrastructure.Webhooks;
 
 namespace Wallflux.Workers;
 
@@ -86,6 +87,7 @@ internal sealed class EstimationClaim
             return;
         db.EstimationOutputs.AddRange(outputs);
         await db.SaveChangesAsync();
+        await db.AnnounceFinishedAsync(Estimation.Id);
         await transaction.CommitAsync();
     }
 }

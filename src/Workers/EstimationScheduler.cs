@@ -1,4 +1,3 @@
-using System.Transactions;
 using Hangfire;
 using Microsoft.EntityFrameworkCore;
 using Wallflux.Infrastructure.Persistence;
@@ -12,10 +11,7 @@ public sealed class EstimationScheduler(WallfluxDb db, IBackgroundJobClient jobs
     {
         // Hangfire cannot join EF's own transaction. It does join an ambient one, on the same physical connection,
         // provided that both draw on one data source and neither holds a connection open meanwhile.
-        using var transaction = new TransactionScope(
-            TransactionScopeOption.Required,
-            new TransactionOptions { IsolationLevel = IsolationLevel.ReadCommitted },
-            TransactionScopeAsyncFlowOption.Enabled);
+        using var transaction = AmbientTransaction.Begin();
         db.Estimations.AddRange(estimations);
         await db.SaveChangesAsync(cancellation);
         foreach (var estimation in estimations)

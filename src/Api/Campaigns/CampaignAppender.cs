@@ -16,22 +16,17 @@ internal sealed class CampaignAppender(WallfluxDb db, EstimationStarter starter,
 
     public async Task<CampaignView> AppendAsync(Guid tenantId, Guid id, CampaignUpload upload, CancellationToken cancellation)
     {
-        // Of appends that race for a version, one wins and the others start again from its data. MostFiles bounds the rounds.
-        while (true)
-        {
-            try
-            {
-                await AppendOnceAsync(tenantId, id, upload, cancellation);
-                return await catalog.GetAsync(tenantId, id, cancellation);
-            }
-            catch (DbUpdateException lost) when (lost is DbUpdateConcurrencyException || lost.IsDuplicate() || lost.IsMissingParent())
-            {
-                db.ChangeTracker.Clear();
-            }
-        }
+        using var transaction = AmbientTransaction.Begin();
+
+        // This changes nothing, but locks the row, so that appends which arrive together take turns.
+        await db.CampaignsOf(tenantId).Where(row => row.Id == id).ExecuteUpdateAsync(set => set.SetProperty(row => row.DataVersion, row => row.DataVersion), cancellation);
+        await StoreNextVersionAsync(tenantId, id, upload, cancellation);
+        var campaign = await catalog.GetAsync(tenantId, id, cancellation);
+        transaction.Complete();
+        return campaign;
     }
 
-    private async Task AppendOnceAsync(Guid tenantId, Guid id, CampaignUpload upload, CancellationToken cancellation)
+    private async Task StoreNextVersionAsync(Guid tenantId, Guid id, CampaignUpload upload, CancellationToken cancellation)
     {
         var campaign = await db.CampaignsOf(tenantId).AsTracking().SingleOrDefaultAsync(row => row.Id == id, cancellation) ?? throw ProblemException.CampaignNotFound(id);
         var files = await db.Uploads.Where(row => row.CampaignId == id && row.DataVersion <= campaign.DataVersion)

@@ -9,8 +9,6 @@ namespace Wallflux.Api.Campaigns;
 /// <summary>Reads, lists and deletes a tenant's campaigns.</summary>
 internal sealed class CampaignCatalog(WallfluxDb db)
 {
-    public const int DefaultPageSize = 50, LargestPageSize = 200;
-
     public async Task<CampaignView> GetAsync(Guid tenantId, Guid id, CancellationToken cancellation) =>
         await Views(db.CampaignsOf(tenantId).Where(campaign => campaign.Id == id)).SingleOrDefaultAsync(cancellation)
         ?? throw ProblemException.CampaignNotFound(id);
@@ -39,18 +37,11 @@ internal sealed class CampaignCatalog(WallfluxDb db)
         return (found.Version, Blobs.UnpackRecord(found.Samples));
     }
 
-    public async Task<CampaignPage> ListAsync(Guid tenantId, string? cursor, int limit, CancellationToken cancellation)
+    public async Task<CampaignPage> ListAsync(Guid tenantId, CampaignFilter filter, Paging page, CancellationToken cancellation)
     {
-        var errors = new FieldErrors();
-        var before = Guid.AllBitsSet;
-        if (!string.IsNullOrEmpty(cursor) && !Guid.TryParseExact(cursor, "N", out before))
-            errors.Add("cursor", "must be the nextCursor of an earlier page. Leave it out for the first page.");
-        if (limit is < 1 or > LargestPageSize)
-            errors.Add("limit", $"must lie from 1 to {LargestPageSize}.");
-        errors.ThrowIfAny();
-
-        var found = await Views(db.CampaignsOf(tenantId).Where(campaign => campaign.Id < before)).Take(limit + 1).ToListAsync(cancellation);
-        return found.Count > limit ? new(found[..limit], found[limit - 1].Id.ToString("N")) : new(found, null);
+        var found = await Views(filter.Apply(db.CampaignsOf(tenantId)).Where(campaign => campaign.Id < page.Before)).Take(page.Limit + 1).ToListAsync(cancellation);
+        var (items, next) = page.Cut(found, campaign => campaign.Id);
+        return new(items, next);
     }
 
     /// <summary>Takes files, estimations and results with it. A running job notices and stops.</summary>
@@ -68,6 +59,8 @@ internal sealed class CampaignCatalog(WallfluxDb db)
         select new CampaignView(
             campaign.Id,
             campaign.Name,
+            campaign.ExternalReference,
+            campaign.Tags,
             campaign.CreatedAt,
             campaign.DataVersion,
             record.Format,

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Wallflux.Api.Auth;
 using Wallflux.Api.OpenApi;
+using Wallflux.Api.Waiting;
 
 namespace Wallflux.Api.Campaigns;
 
@@ -10,7 +11,7 @@ internal static class CampaignRoutes
     public static void MapCampaigns(this IEndpointRouteBuilder v1)
     {
         var campaigns = v1.MapGroup("/campaigns").WithTags("Campaigns");
-        campaigns.MapPost("", CreateAsync).WithMetadata(RequestBodyKind.Upload).Describe(
+        campaigns.MapPost("", CreateAsync).WithMetadata(RequestBodyKind.Upload, Awaited.Campaign).Describe(
             "createCampaign",
             "Upload a logger's export",
             "Takes multipart (file parts and an optional spec part), the file as the raw body, or JSON (the spec plus samples). " +
@@ -28,8 +29,9 @@ internal static class CampaignRoutes
         return TypedResults.Created($"/v1/campaigns/{campaign.Id}", campaign);
     }
 
-    private static Task<CampaignPage> ListAsync(string? cursor, int? limit, ClaimsPrincipal user, CampaignCatalog catalog, CancellationToken cancellation) =>
-        catalog.ListAsync(user.TenantId(), cursor, limit ?? CampaignCatalog.DefaultPageSize, cancellation);
+    private static Task<CampaignPage> ListAsync(
+        string? externalReference, string[]? tag, string? q, string? cursor, int? limit, ClaimsPrincipal user, CampaignCatalog catalog, CancellationToken cancellation) =>
+        catalog.ListAsync(user.TenantId(), new(externalReference, tag ?? [], q), Paging.Read(cursor, limit), cancellation);
 
     private static Task<CampaignView> GetAsync(Guid id, ClaimsPrincipal user, CampaignCatalog catalog, CancellationToken cancellation) =>
         catalog.GetAsync(user.TenantId(), id, cancellation);

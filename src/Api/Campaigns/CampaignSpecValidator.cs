@@ -13,7 +13,7 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
     public const double ThinnestWall = 0.001, ThickestWall = 3;
     public const string TimeFault = "must be a time such as 2025-04-01T17:00:00Z. Without an offset it is read like the file's own times.";
 
-    private const int MostLayers = 20;
+    private const int MostLayers = 20, MostTags = 20;
 
     // A logger whose battery ran out may start again from 1970.
     private const double LargestClockOffset = 4e9;
@@ -21,6 +21,9 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
     public CampaignSpecValidator()
     {
         ShortText(this, spec => spec.Name);
+        ShortText(this, spec => spec.ExternalReference);
+        RuleFor(spec => spec.Tags).Must(tags => tags is null || (tags.Count <= MostTags && tags.All(tag => tag.Length is > 0 and <= LongestName)))
+            .WithMessage($"may hold {MostTags} tags, each of 1 to {LongestName} characters.");
         KnownZone(this, spec => spec.TimeZone);
         RuleFor(spec => spec.Start).Must(RequestTime.IsValid).WithMessage(TimeFault);
         RuleFor(spec => spec.Channels).Custom(CheckChannels);

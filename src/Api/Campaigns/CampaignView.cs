@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Wallflux.Api.Estimations;
 using Wallflux.Api.Json;
 using Wallflux.Domain;
 using Wallflux.Domain.Campaigns;
@@ -15,6 +17,8 @@ namespace Wallflux.Api.Campaigns;
 internal sealed record CampaignView(
     Guid Id,
     string Name,
+    string? ExternalReference,
+    IReadOnlyList<string> Tags,
     DateTimeOffset CreatedAt,
     int DataVersion,
     string Format,
@@ -25,7 +29,12 @@ internal sealed record CampaignView(
     StoredJson<IReadOnlyList<ImportedColumn>> Columns,
     StoredJson<IReadOnlyList<Warning>> Warnings,
     IReadOnlyList<FileView> Files,
-    StoredJson<CampaignSpec> Spec);
+    StoredJson<CampaignSpec> Spec)
+{
+    /// <summary>Only in the reply to an upload or append that sent Prefer: wait.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CampaignResults? Results { get; init; }
+}
 
 /// <summary>An uploaded file, which is kept byte for byte.</summary>
 /// <param name="Sha256">In lower-case hexadecimal.</param>

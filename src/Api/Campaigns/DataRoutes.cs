@@ -4,6 +4,7 @@ using Wallflux.Api.Auth;
 using Wallflux.Api.Errors;
 using Wallflux.Api.Estimations;
 using Wallflux.Api.OpenApi;
+using Wallflux.Api.Waiting;
 using Wallflux.Infrastructure.Importing;
 
 namespace Wallflux.Api.Campaigns;
@@ -18,7 +19,7 @@ internal static class DataRoutes
     public static void MapData(this IEndpointRouteBuilder v1)
     {
         var campaign = v1.MapGroup("/campaigns/{id:guid}").WithTags("Campaigns");
-        campaign.MapPost("/measurements", AppendAsync).WithMetadata(RequestBodyKind.Upload).Describe(
+        campaign.MapPost("/measurements", AppendAsync).WithMetadata(RequestBodyKind.Upload, Awaited.Campaign).Describe(
             "appendMeasurements",
             "Append a later export",
             "Takes the same bodies as an upload, and stores the merged data as the next dataVersion. Earlier estimations keep the version that they saw. " +

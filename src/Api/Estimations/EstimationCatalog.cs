@@ -4,6 +4,7 @@ using Wallflux.Api.Errors;
 using Wallflux.Domain.Methods;
 using Wallflux.Domain.Results;
 using Wallflux.Infrastructure.Persistence;
+using Wallflux.Infrastructure.Webhooks;
 
 namespace Wallflux.Api.Estimations;
 
@@ -39,13 +40,18 @@ internal sealed class EstimationCatalog(WallfluxDb db, MethodRegistry methods, T
     public async Task<EstimationView> CancelAsync(Guid tenantId, Guid campaignId, Guid id, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
-        await db.EstimationsOf(tenantId, campaignId).Unfinished().Where(row => row.Id == id).ExecuteUpdateAsync(
+        using var transaction = AmbientTransaction.Begin();
+        var cancelled = await db.EstimationsOf(tenantId, campaignId).Unfinished().Where(row => row.Id == id).ExecuteUpdateAsync(
             set => set
                 .SetProperty(row => row.State, EstimationState.Cancelled)
                 .SetProperty(row => row.Stage, (string?)null)
                 .SetProperty(row => row.FinishedAt, now),
             cancellation);
-        return await GetAsync(tenantId, campaignId, id, cancellation);
+        if (cancelled > 0)
+            await db.AnnounceFinishedAsync(id);
+        var estimation = await GetAsync(tenantId, campaignId, id, cancellation);
+        transaction.Complete();
+        return estimation;
     }
 
     /// <summary>The estimation now and at each change, until it is finished or deleted.</summary>

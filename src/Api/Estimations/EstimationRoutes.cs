@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Wallflux.Api.Auth;
 using Wallflux.Api.Json;
 using Wallflux.Api.OpenApi;
+using Wallflux.Api.Waiting;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Api.Estimations;
@@ -16,17 +17,17 @@ internal static class EstimationRoutes
     public static void MapEstimations(this IEndpointRouteBuilder v1)
     {
         var campaign = v1.MapGroup("/campaigns/{id:guid}").WithTags("Estimations");
-        campaign.MapGet("/results", ResultsAsync).Describe(
+        campaign.MapGet("/results", ResultsAsync).WithMetadata(Awaited.Results).Describe(
             "getResults", "Read a campaign's results", "Every estimation, and as summary the result of the best-ranked method that has succeeded.", 404);
-        campaign.MapPost("/estimations", StartAsync).WithMetadata(RequestBodyKind.Estimation).Describe(
+        campaign.MapPost("/estimations", StartAsync).WithMetadata(RequestBodyKind.Estimation, Awaited.Estimation).Describe(
             "startEstimation", "Queue an estimation", "Fits the samples stamped from `from` to `to`, both included. Poll the Location, or follow its events.",
             400, 404, 413, 415, 422);
-        campaign.MapPost("/estimations/all", StartAllAsync).WithMetadata(RequestBodyKind.Run).Describe(
+        campaign.MapPost("/estimations/all", StartAllAsync).WithMetadata(RequestBodyKind.Run, Awaited.Estimations).Describe(
             "startAllEstimations", "Queue every method that suits", "Each of the others is listed with the measurement that it lacks. The results then show them side by side.",
             400, 404, 413, 415, 422);
 
         var estimation = campaign.MapGroup("/estimations/{eid:guid}");
-        estimation.MapGet("", GetAsync).Describe(
+        estimation.MapGet("", GetAsync).WithMetadata(Awaited.Estimation).Describe(
             "getEstimation", "Read an estimation", "Data that the method cannot use end as failed, with an error that says what to measure.", 404);
         estimation.MapPost("/cancel", CancelAsync).Describe(
             "cancelEstimation", "Cancel an estimation", "Stops it within about a second. One that has already finished is returned unchanged.", 404);

@@ -6,16 +6,20 @@ using Wallflux.Api.Auth;
 using Wallflux.Api.Campaigns;
 using Wallflux.Api.Errors;
 using Wallflux.Api.Estimations;
+using Wallflux.Api.Idempotency;
 using Wallflux.Api.Keys;
 using Wallflux.Api.Limits;
 using Wallflux.Api.Methods;
 using Wallflux.Api.OpenApi;
 using Wallflux.Api.Simulations;
+using Wallflux.Api.Waiting;
+using Wallflux.Api.Webhooks;
 using Wallflux.Domain.Methods;
 using Wallflux.Infrastructure.EmbeddedPostgres;
 using Wallflux.Infrastructure.Importing;
 using Wallflux.Infrastructure.Persistence;
 using Wallflux.Workers;
+using Wallflux.Workers.Webhooks;
 
 namespace Wallflux.Api.Hosting;
 
@@ -85,7 +89,7 @@ internal static class Service
             .ConfigureHttpJsonOptions(json => WallfluxJson.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         if (settings.RunsJobs)
-            builder.Services.AddEstimationWorkers(settings.Workers);
+            builder.Services.AddEstimationWorkers(settings.Workers).AddWebhookWorkers(settings.WebhookNetworks);
     }
 
     public static void MapRoutes(WebApplication app, Settings settings)
@@ -97,6 +101,8 @@ internal static class Service
         app.UseAuthentication();
         app.UseAuthorization();
         app.UseMiddleware<LimitsMiddleware>();
+        app.UseMiddleware<WaitMiddleware>();
+        app.UseMiddleware<IdempotencyMiddleware>();
         app.MapHealth();
         if (!settings.ServesApi)
             return;
@@ -107,6 +113,7 @@ internal static class Service
         v1.MapEstimations();
         v1.MapMethods();
         v1.MapSimulations();
+        v1.MapWebhooks();
         v1.MapAccount();
         if (settings.Tenancy.AdminKey is not null)
             app.MapAdmin();

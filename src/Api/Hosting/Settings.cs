@@ -1,5 +1,6 @@
 using Npgsql;
 using Wallflux.Api.Admin;
+using Wallflux.Api.Webhooks;
 using Wallflux.Infrastructure.EmbeddedPostgres;
 using Wallflux.Workers;
 
@@ -18,6 +19,9 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
 {
     private const int LeastKeyLength = 32, MostCores = 256;
 
+    /// <summary>The networks beside the public internet that webhooks may reach.</summary>
+    public IReadOnlyList<System.Net.IPNetwork> WebhookNetworks { get; init; } = [];
+
     public bool ServesApi => Role != ProcessRole.Worker;
 
     public bool RunsJobs => Role != ProcessRole.Api;
@@ -32,7 +36,8 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
             ReadRole(Text("Wallflux:Role")),
             CheckKey(Text("Wallflux:Auth:BootstrapKey"), "BootstrapKey", "have one generated"),
             TenancySettings.Read(Text),
-            ReadWorkers(Text));
+            ReadWorkers(Text))
+        { WebhookNetworks = WebhookSettings.AllowedNetworks(Text) };
     }
 
     private static string? CheckConnectionString(string? text)

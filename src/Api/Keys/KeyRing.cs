@@ -69,12 +69,12 @@ internal sealed class KeyRing(WallfluxDb db, TimeProvider clock)
     /// <summary>Changes to one tenant's keys take turns, so that two cannot pass a check together.</summary>
     private async Task<T> ChangeAsync<T>(Guid tenantId, Func<List<ApiKey>, T> change, CancellationToken cancellation)
     {
-        await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
+        using var transaction = AmbientTransaction.Begin();
         if ((await db.Database.SqlQuery<Guid>($"SELECT id FROM tenants WHERE id = {tenantId} FOR NO KEY UPDATE").ToListAsync(cancellation)).Count == 0)
             throw TenantCatalog.NotFound(tenantId);
         var outcome = change(await Live(tenantId).AsTracking().ToListAsync(cancellation));
         await db.SaveChangesAsync(cancellation);
-        await transaction.CommitAsync(cancellation);
+        transaction.Complete();
         return outcome;
     }
 

@@ -30,6 +30,7 @@ internal static class ApiDocument
                 swagger.IncludeXmlComments(comments);
             swagger.OperationFilter<OperationDetails>();
             swagger.OperationFilter<RequestBodies>();
+            swagger.OperationFilter<IntegrationHeaders>();
         });
 
     public static void UseApiDocument(this WebApplication app)

@@ -26,7 +26,7 @@ internal static class Examples
     private const string CampaignId = "0194503c-6a00-7c1e-9d52-3f6b8e2a41c7", EstimationId = "0194503c-71d0-7a44-8b0e-5c9d17f3e620";
 
     private const string Campaign = $$"""
-        { "id": "{{CampaignId}}", "name": "North wall, flat 2", "createdAt": "2025-01-17T09:00:00+00:00", "dataVersion": 1, "format": "delimited",
+        { "id": "{{CampaignId}}", "name": "North wall, flat 2", "tags": [], "createdAt": "2025-01-17T09:00:00+00:00", "dataVersion": 1, "format": "delimited",
           "rows": 1008, "start": "2025-01-10T00:00:00+00:00", "end": "2025-01-16T23:50:00+00:00", "stepSeconds": 600,
           "columns": [ { "name": "Q_in", "unit": "W/m2", "role": "interiorHeatFlux", "min": 8.2, "max": 41.5, "missing": 0 } ], "warnings": [],
           "files": [ { "id": "0194503c-6a00-7f02-a3b1-90e47c5d2b18", "name": "export.csv", "bytes": 40320, "sha256": "9f2c...", "dataVersion": 1 } ], "spec": {{Spec}} }
@@ -45,6 +45,10 @@ internal static class Examples
         """;
 
     private const string Succeeded = $$"""{ {{Run}}, "state": "succeeded", "progress": 1, "outputs": ["draws", "fit"], "result": {{Result}} }""";
+
+    private const string Webhook = """
+        "id": "0194503c-5b10-7d31-9a07-64c2e81f0b5d", "url": "https://audits.example/wallflux", "events": ["estimation.succeeded"], "createdAt": "2025-01-17T08:00:00+00:00"
+        """;
 
     /// <summary>The example's text, or null where there is none.</summary>
     public static string? OfResponse(string? operationId, string status, string mediaType) => (operationId, mediaType) switch
@@ -83,6 +87,12 @@ internal static class Examples
         ("simulate", _) => """
             { "name": "Wall (simulated)", "simulated": true, "protocol": { "kind": "passive" }, "wall": { "thickness": 0.3 }, "sensors": { "fluxGainUncertainty": 0 },
               "truth": { "rValue": 0.4, "uValue": 1.754, "heatCapacity": 420000 }, "samples": { "time": ["2026-01-12T00:10:00Z"], "interiorHeatFlux": [24.1] } }
+            """,
+        ("createWebhook", _) => $$"""{ {{Webhook}}, "secret": "whsec_..." }""",
+        ("listWebhooks", _) => $$"""{ "items": [{ {{Webhook}}, "secret": null }] }""",
+        ("listDeliveries", _) => """
+            { "items": [ { "id": "0194503c-7a20-7be5-8c13-2d9f40a6e7b1", "state": "delivered", "createdAt": "2025-01-17T09:00:03+00:00", "nextAttemptAt": null,
+                "attempts": [ { "at": "2025-01-17T09:00:03+00:00", "status": 204, "error": null } ], "payload": { "type": "estimation.succeeded" } } ], "nextCursor": null }
             """,
         ("checkLive", _) => """{ "status": "live" }""",
         ("checkReady", _) => """{ "status": "ready" }""",

@@ -22,7 +22,11 @@ internal sealed class OperationDetails : IOperationFilter
         ["dataVersion"] = "Unset: the newest.",
         ["points"] = $"Adds a series of at most this many means for each column, from 1 to {DataRoutes.MostPreviewPoints}.",
         ["cursor"] = "The nextCursor of the page before.",
-        ["limit"] = $"Campaigns on a page, from 1 to {CampaignCatalog.LargestPageSize}. Unset: {CampaignCatalog.DefaultPageSize}.",
+        ["limit"] = $"Items on a page, from 1 to {Paging.LargestSize}. Unset: {Paging.DefaultSize}.",
+        ["externalReference"] = "Only campaigns with exactly this reference.",
+        ["tag"] = "Only campaigns with this tag. Repeat it to ask for several at once.",
+        ["q"] = "Only campaigns whose name contains this text, in any case.",
+        ["webhookId"] = "The webhook's id.",
     };
 
     public void Apply(OpenApiOperation operation, OperationFilterContext context)

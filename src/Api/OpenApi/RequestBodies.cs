@@ -3,6 +3,7 @@ using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 using Wallflux.Api.Estimations;
 using Wallflux.Api.Simulations;
+using Wallflux.Api.Webhooks;
 using Wallflux.Infrastructure.Persistence;
 
 namespace Wallflux.Api.OpenApi;
@@ -14,6 +15,7 @@ internal enum RequestBodyKind
     Estimation,
     Run,
     Simulation,
+    Webhook,
 }
 
 /// <summary>Marks a route that reads its own JSON body, of this type.</summary>
@@ -32,6 +34,9 @@ internal sealed class RequestBodies : IOperationFilter
             {
                 RequestBodyKind.Upload => Upload(SchemaOf(typeof(CampaignSpec))),
                 RequestBodyKind.Simulation => Json(SchemaOf(typeof(SimulationRequest)), Examples.SimulationRequest),
+
+                // Whoever tried an example would register its address, and send their results there.
+                RequestBodyKind.Webhook => new() { ["application/json"] = new() { Schema = SchemaOf(typeof(WebhookRequest)) } },
                 RequestBodyKind.Run => Json(SchemaOf(typeof(RunRequest)), """{ "seed": 7 }"""),
                 _ => Json(SchemaOf(typeof(EstimationRequest)), Examples.EstimationRequest),
             };

@@ -6,6 +6,8 @@ namespace Wallflux.Api.Tests.Harness;
 
 internal sealed record Reply(int Status, string? MediaType, string Text, string? Location)
 {
+    public Dictionary<string, string> Headers { get; init; } = [];
+
     public JsonNode Json => JsonNode.Parse(Text)!;
 
     public Reply Expect(int status)
@@ -31,6 +33,10 @@ internal sealed class ApiClient(Uri address, string? key)
 
     public static string Sample { get; } = SampleCampaign.Csv();
 
+    public (string Name, string Value)[] Headers { get; private init; } = [];
+
+    public ApiClient WithHeader(string name, string value) => new(address, key) { Headers = [.. Headers, (name, value)] };
+
     public ApiClient WithKey(string? other) => new(address, other);
 
     public ApiClient Admin => WithKey(ServiceProcess.AdminKey);
@@ -48,8 +54,13 @@ internal sealed class ApiClient(Uri address, string? key)
         request.Headers.Authorization = key is null ? null : new("Bearer", key);
         request.Headers.ExpectContinue = body?.Headers.ContentLength > 1_000_000;
         request.Headers.Accept.ParseAdd(accept);
+        foreach (var (name, value) in Headers)
+            request.Headers.TryAddWithoutValidation(name, value);
         using var response = await Http.SendAsync(request);
-        return new((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync(), response.Headers.Location?.ToString());
+        return new((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync(), response.Headers.Location?.ToString())
+        {
+            Headers = response.Headers.ToDictionary(header => header.Key, header => string.Join(',', header.Value)),
+        };
     }
 
     public async Task<JsonNode> GetAsync(string path) => (await SendAsync("GET", path)).Expect(200).Json;

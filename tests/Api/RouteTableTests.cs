@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Wallflux.Api.Hosting;
 using Wallflux.Api.Tests.Harness;
+using Wallflux.Api.Tests.Integration;
 
 namespace Wallflux.Api.Tests;
 
@@ -22,7 +23,8 @@ public sealed partial class RouteTableTests(SharedService service)
         var (owner, ownerPath) = await api.NewTenantAsync();
         var (other, _) = await api.NewTenantAsync();
         var reader = api.WithKey((await owner.PostAsync("/v1/keys", """{ "name": "reader", "readOnly": true }""")).Expect(201).Json.Text("key"));
-        var ids = await CreateOneOfEachAsync(owner, ownerPath);
+        await using var receiver = await Receiver.StartAsync();
+        var ids = await CreateOneOfEachAsync(owner, ownerPath, receiver);
         var before = (await owner.GetAsync("/v1/usage")).ToJsonString();
         var routes = RouteTable().Where(route => !Public.Contains(route.Template)).ToList();
 
@@ -62,7 +64,7 @@ public sealed partial class RouteTableTests(SharedService service)
     }
 
     /// <summary>The owner's ids, by the parameter that takes them.</summary>
-    private static async Task<Dictionary<string, string>> CreateOneOfEachAsync(ApiClient owner, string ownerPath)
+    private static async Task<Dictionary<string, string>> CreateOneOfEachAsync(ApiClient owner, string ownerPath, Receiver receiver)
     {
         var campaign = await owner.UploadAsync();
         var (estimation, _) = await owner.EstimateAsync(campaign, """{ "method": "lumped", "options": { "masses": 1, "draws": 400 } }""");
@@ -73,6 +75,7 @@ public sealed partial class RouteTableTests(SharedService service)
             ["{id}"] = Path.GetFileName(campaign),
             ["{eid}"] = Path.GetFileName(estimation),
             ["{fileId}"] = (await owner.GetAsync(campaign)).Text("files.0.id")!,
+            ["{webhookId}"] = (await owner.PostAsync("/v1/webhooks", $$"""{ "url": "{{receiver.Url}}" }""")).Expect(201).Json.Text("id")!,
             ["{keyId}"] = (await owner.GetAsync("/v1/keys")).Text("items.0.id")!,
         };
     }

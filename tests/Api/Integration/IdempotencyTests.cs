@@ -69,15 +69,18 @@ public sealed class IdempotencyTests(SharedService service)
     }
 
     [Fact]
-    public async Task Tenants_do_not_share_keys()
+    public async Task Tenants_do_not_share_keys_and_a_secret_is_replayed_only_to_its_maker()
     {
-        var otherKey = $"{Guid.NewGuid()}";
-        await Sql.RunAsync(service.Database, $"""
-            WITH tenant AS (INSERT INTO tenants (id, name, created_at) VALUES (gen_random_uuid(), 'other', now()) RETURNING id)
-            INSERT INTO api_keys (id, tenant_id, name, hash, created_at) SELECT id, id, 'other', sha256('{otherKey}'), now() FROM tenant
-            """);
+        static Task<Reply> PostAsync(ApiClient api, string path) => api.WithHeader("Idempotency-Key", "same").PostAsync(path, """{ "name": "Twice" }""");
+        var tenant = (await PostAsync(service.Api.Admin, "/v1/admin/tenants")).Expect(201);
+        var (one, (other, _)) = (service.Api.WithKey(tenant.Json.Text("key")), await service.Api.NewTenantAsync());
+        var key = (await PostAsync(one, "/v1/keys")).Expect(201);
 
-        Assert.NotEqual(await service.Api.WithHeader("Idempotency-Key", "same").UploadAsync(), await service.Api.WithKey(otherKey).WithHeader("Idempotency-Key", "same").UploadAsync());
+        Assert.Equal(tenant.Text, (await PostAsync(service.Api.Admin, "/v1/admin/tenants")).Text);
+        Assert.Equal(key.Text, (await PostAsync(one, "/v1/keys")).Text);
+        Assert.NotEqual(key.Text, (await PostAsync(other, "/v1/keys")).Expect(201).Text);
+        (await PostAsync(one.WithKey(key.Json.Text("key")), "/v1/keys")).ExpectProblem(422, "idempotencyKeyReused", "another API key");
+        Assert.Equal(0L, await Sql.RunAsync(service.Database, $"SELECT count(*) FROM remembered_replies WHERE position('{key.Json.Text("key")}'::bytea IN body) > 0"));
     }
 
     private Task<Reply> UploadAsync(string? file = null) => keyed.TryUploadAsync(file ?? Exports.Whole(), $$"""{ "externalReference": "{{reference}}", "estimate": false }""");

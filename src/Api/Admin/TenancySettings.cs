@@ -21,10 +21,7 @@ internal sealed class TenancySettings
     /// <param name="text">A setting's value, or null where it is unset.</param>
     public static TenancySettings Read(Func<string, string?> text)
     {
-        long Limit(string name, long unset, long least, long most) =>
-            text($"Wallflux:Limits:{name}") is not { } value ? unset
-            : long.TryParse(value, out var number) && number >= least && number <= most ? number
-            : throw new StartupException($"Wallflux__Limits__{name} is \"{value}\". Set it to a whole number from {least} to {most}, or unset it for {unset}.");
+        long Limit(string name, long unset, long least, long most) => Settings.ReadNumber(text, $"Wallflux:Limits:{name}", unset, least, most);
 
         var adminKey = Settings.CheckKey(text("Wallflux:Auth:AdminKey"), "AdminKey", "turn the admin routes off");
         if (adminKey is not null && adminKey == text("Wallflux:Auth:BootstrapKey"))

@@ -71,12 +71,15 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
             $"Wallflux__Auth__{setting} must be {LeastKeyLength} or more ASCII characters without spaces. " +
             $"Make one with \"openssl rand -hex 24\", or unset it to {whenUnset}.");
 
+    public static long ReadNumber(Func<string, string?> read, string key, long unset, long least, long most) =>
+        read(key) is not { } text ? unset
+        : long.TryParse(text, out var number) && number >= least && number <= most ? number
+        : throw new StartupException(
+            $"{key.Replace(":", "__", StringComparison.Ordinal)} is \"{text}\". Set it to a whole number from {least} to {most}, or unset it for {unset}.");
+
     private static WorkerSettings ReadWorkers(Func<string, string?> read)
     {
-        int Number(string name, int unset, int least, int most) =>
-            read($"Wallflux:Workers:{name}") is not { } text ? unset
-            : int.TryParse(text, out var number) && number >= least && number <= most ? number
-            : throw new StartupException($"Wallflux__Workers__{name} is \"{text}\". Set it to a whole number from {least} to {most}, or unset it for {unset}.");
+        int Number(string name, int unset, int least, int most) => (int)ReadNumber(read, $"Wallflux:Workers:{name}", unset, least, most);
         return new(
             Number("Cores", Environment.ProcessorCount, 1, MostCores),
             TimeSpan.FromSeconds(Number("TakeoverSeconds", 30, 2, 3600)),

@@ -12,6 +12,7 @@ using Wallflux.Api.Limits;
 using Wallflux.Api.Methods;
 using Wallflux.Api.OpenApi;
 using Wallflux.Api.Simulations;
+using Wallflux.Api.Telemetry;
 using Wallflux.Api.Waiting;
 using Wallflux.Api.Webhooks;
 using Wallflux.Domain.Methods;
@@ -66,12 +67,13 @@ internal static class Service
 
     private static async Task<PrivatePostgres> StartPrivatePostgresAsync(Settings settings)
     {
-        using var logs = LoggerFactory.Create(logging => logging.AddSimpleConsole(console => console.SingleLine = true));
+        using var logs = LoggerFactory.Create(logging => logging.AddConsole(settings.Telemetry));
         return await PrivatePostgres.StartAsync(settings.DataDirectory, logs.CreateLogger("Wallflux"), CancellationToken.None);
     }
 
     public static void AddServices(WebApplicationBuilder builder, Settings settings, string connectionString)
     {
+        builder.AddTelemetry(settings.Telemetry);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = ImportLimits.MaxUploadBytes);
         builder.Services
             .AddSingleton(TimeProvider.System)
@@ -95,6 +97,7 @@ internal static class Service
     public static void MapRoutes(WebApplication app, Settings settings)
     {
         app.UseForwardedHeaders(settings.Tenancy.Forwarding());
+        app.UseCampaignScope();
         app.UseMiddleware<ProblemMiddleware>();
         if (settings.ServesApi)
             app.UseApiDocument();

@@ -1,5 +1,6 @@
 using Npgsql;
 using Wallflux.Api.Admin;
+using Wallflux.Api.Telemetry;
 using Wallflux.Api.Webhooks;
 using Wallflux.Infrastructure.EmbeddedPostgres;
 using Wallflux.Workers;
@@ -22,6 +23,8 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
     /// <summary>The networks beside the public internet that webhooks may reach.</summary>
     public IReadOnlyList<System.Net.IPNetwork> WebhookNetworks { get; init; } = [];
 
+    public required TelemetrySettings Telemetry { get; init; }
+
     public bool ServesApi => Role != ProcessRole.Worker;
 
     public bool RunsJobs => Role != ProcessRole.Api;
@@ -37,7 +40,7 @@ internal sealed record Settings(string? ConnectionString, string DataDirectory, 
             CheckKey(Text("Wallflux:Auth:BootstrapKey"), "BootstrapKey", "have one generated"),
             TenancySettings.Read(Text),
             ReadWorkers(Text))
-        { WebhookNetworks = WebhookSettings.AllowedNetworks(Text) };
+        { WebhookNetworks = WebhookSettings.AllowedNetworks(Text), Telemetry = TelemetrySettings.Read(Text) };
     }
 
     private static string? CheckConnectionString(string? text)

@@ -31,6 +31,9 @@ internal static class ApiDocument
             swagger.OperationFilter<OperationDetails>();
             swagger.OperationFilter<RequestBodies>();
             swagger.OperationFilter<IntegrationHeaders>();
+            swagger.OperationFilter<ErrorResponses>();
+            swagger.SchemaFilter<SchemaDetails>();
+            swagger.DocumentFilter<OptionSchemas>();
         });
 
     public static void UseApiDocument(this WebApplication app)

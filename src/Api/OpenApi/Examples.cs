@@ -1,5 +1,4 @@
 using Wallflux.Api.Admin;
-using Wallflux.Api.Errors;
 using Wallflux.Api.Estimations;
 
 namespace Wallflux.Api.OpenApi;
@@ -51,9 +50,8 @@ internal static class Examples
         """;
 
     /// <summary>The example's text, or null where there is none.</summary>
-    public static string? OfResponse(string? operationId, string status, string mediaType) => (operationId, mediaType) switch
+    public static string? OfResponse(string? operationId, string mediaType) => (operationId, mediaType) switch
     {
-        (_, Problem.MediaType) => OfProblem(status),
         ("createCampaign" or "getCampaign" or "appendMeasurements", _) => Campaign,
         ("downloadFile", _) => "time,T_si,T_se,Q_in\n2025-01-10 00:00,16.9,5.2,24.1\n",
         ("getSeries", OutputCsv.MediaType) => "time,interiorHeatFlux\n2025-01-10T00:00:00Z,24.1\n",
@@ -98,10 +96,4 @@ internal static class Examples
         ("checkReady", _) => """{ "status": "ready" }""",
         _ => TenancyExamples.OfResponse(operationId),
     };
-
-    private static string? OfProblem(string status) => status != "422" ? null : """
-        { "type": "about:blank", "title": "Unprocessable Entity", "status": 422, "code": "invalidRequest",
-          "detail": "spec.wall.thickness is 360, but must lie from 0.001 to 3 m. Check its unit.",
-          "errors": { "spec.wall.thickness": ["spec.wall.thickness is 360, but must lie from 0.001 to 3 m. Check its unit."] } }
-        """;
 }

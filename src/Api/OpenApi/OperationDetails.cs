@@ -4,7 +4,6 @@ using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 using Wallflux.Api.Auth;
 using Wallflux.Api.Campaigns;
-using Wallflux.Api.Errors;
 
 namespace Wallflux.Api.OpenApi;
 
@@ -36,25 +35,15 @@ internal sealed class OperationDetails : IOperationFilter
 
         var responses = operation.Responses ??= [];
         if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().Any())
-        {
             operation.Security = [new() { [new(ApiKeys.Scheme, context.Document)] = [] }];
-            responses["401"] = new OpenApiResponse
-            {
-                Description = "The key is missing or unknown",
-                Content = new Dictionary<string, OpenApiMediaType>
-                {
-                    [Problem.MediaType] = new() { Schema = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository) },
-                },
-            };
-        }
 
-        foreach (var (status, response) in responses)
+        foreach (var (_, response) in responses.Where(response => response.Key[0] == '2'))
         {
             foreach (var (mediaType, content) in response.Content ?? new Dictionary<string, OpenApiMediaType>())
             {
-                var example = Examples.OfResponse(operation.OperationId, status, mediaType);
+                var example = Examples.OfResponse(operation.OperationId, mediaType);
                 if (!mediaType.EndsWith("json", StringComparison.Ordinal))
-                    (content.Schema, content.Example) = (new OpenApiSchema { Type = JsonSchemaType.String }, example);
+                    (content.Schema, content.Example) = (new OpenApiSchema { Type = JsonSchemaType.String, Format = mediaType.StartsWith("text/", StringComparison.Ordinal) ? null : "binary" }, example);
                 else if (example is not null)
                     content.Example = JsonNode.Parse(example);
             }

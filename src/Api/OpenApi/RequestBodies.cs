@@ -4,7 +4,6 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 using Wallflux.Api.Estimations;
 using Wallflux.Api.Simulations;
 using Wallflux.Api.Webhooks;
-using Wallflux.Infrastructure.Persistence;
 
 namespace Wallflux.Api.OpenApi;
 
@@ -23,6 +22,11 @@ internal sealed record JsonBody(Type Type, string Example);
 
 internal sealed class RequestBodies : IOperationFilter
 {
+    // In words only: given several media types, generators mix them into one call that sends no file.
+    private const string OtherUploads =
+        "Two other forms are accepted. The file may be the raw body, with the spec as JSON text in the query parameter `spec`. Or the body, or a file part, " +
+        $"may be JSON: a CampaignSpec plus `samples`, as an array of rows or an object of columns.\n\n```json\n{Examples.JsonUpload}\n```";
+
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
         IOpenApiSchema SchemaOf(Type type) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository);
@@ -32,7 +36,7 @@ internal sealed class RequestBodies : IOperationFilter
         {
             var content = kind switch
             {
-                RequestBodyKind.Upload => Upload(SchemaOf(typeof(CampaignSpec))),
+                RequestBodyKind.Upload => Upload(),
                 RequestBodyKind.Simulation => Json(SchemaOf(typeof(SimulationRequest)), Examples.SimulationRequest),
 
                 // Whoever tried an example would register its address, and send their results there.
@@ -40,36 +44,24 @@ internal sealed class RequestBodies : IOperationFilter
                 RequestBodyKind.Run => Json(SchemaOf(typeof(RunRequest)), """{ "seed": 7 }"""),
                 _ => Json(SchemaOf(typeof(EstimationRequest)), Examples.EstimationRequest),
             };
-            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
-            if (kind == RequestBodyKind.Upload)
-                (operation.Parameters ??= []).Add(new OpenApiParameter { Name = "spec", In = ParameterLocation.Query, Description = "The spec as JSON text, for a raw body.", Schema = Text() });
+            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content, Description = kind == RequestBodyKind.Upload ? OtherUploads : null };
         }
     }
 
-    private static Dictionary<string, OpenApiMediaType> Upload(IOpenApiSchema spec)
+    private static Dictionary<string, OpenApiMediaType> Upload()
     {
         var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
         var files = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file, Description = "The logger's exports." };
-        var specText = Text();
-        (specText.Description, specText.Example) = ("A CampaignSpec as JSON text.", Examples.Spec);
-        var samples = new OpenApiSchema { Description = "An array of rows, each an object keyed by column; or an object of equally long arrays, one for each column." };
-        return new()
+        var spec = new OpenApiSchema { Type = JsonSchemaType.String, Description = "A CampaignSpec as JSON text.", Example = Examples.Spec };
+        var form = new OpenApiSchema
         {
-            ["multipart/form-data"] = new() { Schema = Members("file", new() { ["file"] = files, ["spec"] = specText }) },
-            ["application/json"] = new()
-            {
-                Schema = new OpenApiSchema { AllOf = [spec, Members("samples", new() { ["samples"] = samples })] },
-                Example = JsonNode.Parse(Examples.JsonUpload),
-            },
-            ["application/octet-stream"] = new() { Schema = file },
+            Type = JsonSchemaType.Object,
+            Properties = new Dictionary<string, IOpenApiSchema> { ["file"] = files, ["spec"] = spec },
+            Required = new HashSet<string> { "file" },
         };
+        return new() { ["multipart/form-data"] = new() { Schema = form } };
     }
 
     private static Dictionary<string, OpenApiMediaType> Json(IOpenApiSchema schema, string example) =>
         new() { ["application/json"] = new() { Schema = schema, Example = JsonNode.Parse(example) } };
-
-    private static OpenApiSchema Text() => new() { Type = JsonSchemaType.String };
-
-    private static OpenApiSchema Members(string required, Dictionary<string, IOpenApiSchema> members) =>
-        new() { Type = JsonSchemaType.Object, Properties = members, Required = new HashSet<string> { required } };
 }

@@ -5,6 +5,7 @@ using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Methods;
 using Wallflux.Domain.Results;
 using Wallflux.Infrastructure.Persistence;
+using Wallflux.Workers.Telemetry;
 
 namespace Wallflux.Workers;
 
@@ -13,7 +14,7 @@ namespace Wallflux.Workers;
 /// <see cref="RunAsync"/>: none of them may change.
 /// </summary>
 internal sealed partial class EstimationJob(
-    WallfluxDb db, MethodRegistry methods, CoreBudget cores, WorkerSettings settings, TimeProvider clock, ILogger<EstimationJob> logger)
+    WallfluxDb db, MethodRegistry methods, CoreBudget cores, WorkerSettings settings, TimeProvider clock, EstimationTelemetry telemetry, ILogger<EstimationJob> logger)
 {
     public const int MaxLostAttempts = 3;
 
@@ -32,7 +33,7 @@ internal sealed partial class EstimationJob(
             return;
         try
         {
-            await AttemptAsync(claim, lease, stopping);
+            await telemetry.ObserveAsync(claim.Estimation, () => AttemptAsync(claim, lease, stopping));
         }
         catch (Exception) when (stopping.IsCancellationRequested)
         {

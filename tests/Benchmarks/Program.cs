@@ -1,4 +1,5 @@
 using Wallflux.Benchmarks;
+using Wallflux.Benchmarks.Load;
 
 (string Name, string Usage, Action<string[]> Run)[] commands =
 [
@@ -8,12 +9,13 @@ using Wallflux.Benchmarks;
     ("sensor-errors", "FOLDER  coverage of layered on a folder of cases, with gains and offsets applied", LayeredValidation.SensorErrors),
     ("multi-fidelity", "time, memory and meta-model error of whole estimations", _ => MultiFidelityBenchmark.Run()),
     ("import", "[csv|gzip|long|xlsx ...]  time and memory of importing 100,000 and 1,000,000 rows", ImportBenchmark.Run),
+    ("load", "[CAMPAIGNS]  500 uploads through an API and two workers on loopback, one of which is killed", LoadRun.Run),
 ];
 
 if (args is [var name, .. var rest] && commands.Any(command => command.Name == name))
 {
     commands.First(command => command.Name == name).Run(rest);
-    return 0;
+    return Environment.ExitCode;
 }
 
 Console.Error.WriteLine("Usage: dotnet run --project tests/Benchmarks -c Release -- COMMAND");

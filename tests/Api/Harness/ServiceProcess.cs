@@ -35,6 +35,15 @@ internal sealed class ServiceProcess : IAsyncDisposable
 
     public string Output => string.Join('\n', lines);
 
+    public long WorkingSetBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+    }
+
     public static ServiceProcess On(string database, params string[] arguments) =>
         new([$"--ConnectionStrings:Wallflux={database}", $"--Wallflux:Auth:BootstrapKey={Key}", $"--Wallflux:Auth:AdminKey={AdminKey}", .. arguments]);
 

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
 using Wallflux.Api.Tests.Harness;
 using Wallflux.Domain.Campaigns;
@@ -7,6 +8,7 @@ using Wallflux.Domain.Results;
 using Wallflux.Infrastructure.Persistence;
 using Wallflux.Tests.Support;
 using Wallflux.Workers;
+using Wallflux.Workers.Telemetry;
 
 namespace Wallflux.Api.Tests.Resilience;
 
@@ -68,8 +70,11 @@ public sealed class ClaimTests(TestPostgres postgres) : IAsyncLifetime
     {
         var path = await api.StartAsync(campaign, """{ "method": "lumped" }""");
         await using var db = OpenDatabase();
+        await using var services = new ServiceCollection()
+            .AddMetrics().AddLogging().AddSingleton(TimeProvider.System).AddScoped(_ => OpenDatabase()).AddSingleton<EstimationTelemetry>().BuildServiceProvider();
         var job = new EstimationJob(
-            db, new([new EndlessMethod()]), new(1, TimeProvider.System), new(1, TimeSpan.MaxValue, limit), TimeProvider.System, NullLogger<EstimationJob>.Instance);
+            db, new([new EndlessMethod()]), new(1, TimeProvider.System), new(1, TimeSpan.MaxValue, limit), TimeProvider.System,
+            services.GetRequiredService<EstimationTelemetry>(), NullLogger<EstimationJob>.Instance);
         var run = job.RunAsync(isLong: false, TestContext.Current.CancellationToken);
         await site.UntilAsync(path, "progress > 0 OR state = 'Failed'");
         await interrupt(path);

@@ -60,15 +60,11 @@ internal sealed class QuadrupoleBayesMethod : EstimationMethod<QuadrupoleBayesOp
             .. wall.Priors.Select((_, j) => new DrawColumn(FixedLayers.Label(j).Name, FixedLayers.Label(j).Unit, SurfacePosterior.Column(draws, point => wall.Value(j, point[j])))),
         ];
         var (resistance, mixing) = (Quantity.Of(columns[0].Values), ChainDiagnostics.Worst([.. columns.Select(column => column.Values)], draws.Chains, context.Parallelism));
-        Warning[] failures = ChainDiagnostics.Worst([columns[0].Values], draws.Chains, context.Parallelism).Converged ? [] :
-            [new("notConverged", "The chains disagree on R. Ask for more draws, or give wall.layers.")];
-        Warning[] notes = mixing.Converged ? [] :
-            [new("layersNotConverged", $"The chains have not mixed for every layer (R-hat {mixing.RHat:0.000}), so the parameters' intervals are rough. Give wall.layers.")];
+        Warning[] failures = [.. Layered.Reporting.LayeredChecks.OfSampling(mixing, draws.Count)];
         var details = new QuadrupoleBayesDetails(wall.Structure.Name, wall.Describe(mode), resistance, fit.LateralError(), fit.RootMeanSquare, hourly);
         var result = fit.ToResult(resistance, Quantity.Of(SurfacePosterior.Column(draws, wall.Capacity)), failures, details);
         result = result with
         {
-            Warnings = [.. result.Warnings, .. notes],
             Parameters = [.. columns.Skip(1).Select(ParameterEstimate.Of)],
             Diagnostics = new() { RHat = mixing.RHat, EssBulk = mixing.EssBulk, EssTail = mixing.EssTail, Evaluations = draws.Evaluations },
         };

@@ -13,7 +13,7 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
     public const double ThinnestWall = 0.001, ThickestWall = 3;
     public const string TimeFault = "must be a time such as 2025-04-01T17:00:00Z. Without an offset it is read like the file's own times.";
 
-    private const int MostLayers = 20, MostTags = 20;
+    private const int MostLayers = 20, MostTags = 20, LongestNote = 2000;
 
     // A logger whose battery ran out may start again from 1970.
     private const double LargestClockOffset = 4e9;
@@ -24,6 +24,7 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
         ShortText(this, spec => spec.ExternalReference);
         RuleFor(spec => spec.Tags).Must(tags => tags is null || (tags.Count <= MostTags && tags.All(tag => tag.Length is > 0 and <= LongestName)))
             .WithMessage($"may hold {MostTags} tags, each of 1 to {LongestName} characters.");
+        RuleFor(spec => spec.Site!).ChildRules(SiteRules);
         KnownZone(this, spec => spec.TimeZone);
         RuleFor(spec => spec.Start).Must(RequestTime.IsValid).WithMessage(TimeFault);
         RuleFor(spec => spec.Channels).Custom(CheckChannels);
@@ -45,6 +46,15 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
         Within(this, spec => spec.Sensors.FluxGainUncertainty, 0, 0.5, "(a share: 0.05 is 5 %)");
         Within(this, spec => spec.Sensors.TemperatureOffsetUncertainty, 0, 5, "K");
         Within(this, spec => spec.Sensors.PlateResistance, 0, 0.2, "m2K/W");
+    }
+
+    private static void SiteRules(InlineValidator<SiteSpec> rules)
+    {
+        ShortText(rules, site => site.Address);
+        ShortText(rules, site => site.Client);
+        ShortText(rules, site => site.Surveyor);
+        ShortText(rules, site => site.Instruments, LongestNote);
+        ShortText(rules, site => site.Notes, LongestNote);
     }
 
     private static void FileRules(InlineValidator<FileSpec> rules)
@@ -88,8 +98,8 @@ internal sealed class CampaignSpecValidator : AbstractValidator<CampaignSpec>
         }
     }
 
-    private static void ShortText<T>(AbstractValidator<T> rules, Expression<Func<T, string?>> field) =>
-        rules.RuleFor(field).MaximumLength(LongestName).WithMessage($"may have {LongestName} characters. Shorten it.");
+    private static void ShortText<T>(AbstractValidator<T> rules, Expression<Func<T, string?>> field, int longest = LongestName) =>
+        rules.RuleFor(field).MaximumLength(longest).WithMessage($"may have {longest} characters. Shorten it.");
 
     public static void Within<T>(AbstractValidator<T> rules, Expression<Func<T, double?>> field, double least, double most, string unit) =>
         rules.RuleFor(field).InclusiveBetween(least, most).WithMessage($"is {{PropertyValue}}, but must lie from {least} to {most} {unit}. Check its unit.");

@@ -11,6 +11,7 @@ using Wallflux.Api.Keys;
 using Wallflux.Api.Limits;
 using Wallflux.Api.Methods;
 using Wallflux.Api.OpenApi;
+using Wallflux.Api.Reports;
 using Wallflux.Api.Simulations;
 using Wallflux.Api.Telemetry;
 using Wallflux.Api.Waiting;
@@ -87,6 +88,7 @@ internal static class Service
             .AddScoped<CampaignCatalog>()
             .AddScoped<EstimationStarter>()
             .AddScoped<EstimationCatalog>()
+            .AddScoped<FindingsLoader>()
             .AddApiDocument()
             .ConfigureHttpJsonOptions(json => WallfluxJson.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);

@@ -19,6 +19,8 @@ public sealed record CampaignSpec
     /// <summary>Labels to filter the list of campaigns by.</summary>
     public IReadOnlyList<string>? Tags { get; init; }
 
+    public SiteSpec? Site { get; init; }
+
     /// <summary>Which column holds which measurement, by role.</summary>
     public IReadOnlyDictionary<ChannelRole, ChannelSpec>? Channels { get; init; }
 
@@ -74,6 +76,21 @@ public sealed record CampaignSpec
         new Protocol(Protocol.Kind, ReadTime(Protocol.HeatingStart), Protocol.Shape, Protocol.Size),
         Wall.ToWall(),
         new Sensors(Sensors.FluxGainUncertainty, Sensors.TemperatureOffsetUncertainty, Sensors.PlateResistance));
+}
+
+/// <summary>Free text for the report. It has no effect on a result.</summary>
+public sealed record SiteSpec
+{
+    public string? Address { get; init; }
+
+    public string? Client { get; init; }
+
+    public string? Surveyor { get; init; }
+
+    /// <summary>Makes, serial numbers and calibration dates.</summary>
+    public string? Instruments { get; init; }
+
+    public string? Notes { get; init; }
 }
 
 /// <summary>The column that holds one measurement.</summary>

@@ -73,6 +73,7 @@ public sealed partial class RouteTableTests(SharedService service)
             ["{path}"] = "",
             ["{tenantId}"] = Path.GetFileName(ownerPath),
             ["{id}"] = Path.GetFileName(campaign),
+            ["{afterId}"] = Path.GetFileName(campaign),
             ["{eid}"] = Path.GetFileName(estimation),
             ["{fileId}"] = (await owner.GetAsync(campaign)).Text("files.0.id")!,
             ["{webhookId}"] = (await owner.PostAsync("/v1/webhooks", $$"""{ "url": "{{receiver.Url}}" }""")).Expect(201).Json.Text("id")!,

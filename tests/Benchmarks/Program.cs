@@ -6,6 +6,7 @@ using Wallflux.Benchmarks.Load;
     ("layered", "time, memory and mixing of whole estimations, and the likelihood against finite elements", _ => LayeredBenchmark.Run()),
     ("calibration", "[WALLS]  simulation-based calibration of layered", LayeredValidation.Calibrate),
     ("methods", "FOLDER  every method on the suites of cases in a folder", MethodTable.Print),
+    ("forecast", "FOLDER  the forecast of how long a test needs, on a folder of week-long cases", ForecastValidation.Run),
     ("sensor-errors", "FOLDER  coverage of layered on a folder of cases, with gains and offsets applied", LayeredValidation.SensorErrors),
     ("multi-fidelity", "time, memory and meta-model error of whole estimations", _ => MultiFidelityBenchmark.Run()),
     ("import", "[csv|gzip|long|xlsx ...]  time and memory of importing 100,000 and 1,000,000 rows", ImportBenchmark.Run),

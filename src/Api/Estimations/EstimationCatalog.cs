@@ -19,8 +19,13 @@ internal sealed class EstimationCatalog(WallfluxDb db, MethodRegistry methods, T
     public async Task<EstimationView> GetAsync(Guid tenantId, Guid campaignId, Guid id, CancellationToken cancellation) =>
         await FindAsync(tenantId, campaignId, id, cancellation) ?? throw ProblemException.EstimationNotFound(campaignId, id);
 
-    public async Task<CampaignResults> ResultsAsync(Guid tenantId, Guid campaignId, CancellationToken cancellation)
+    public Task<CampaignResults> ResultsAsync(Guid tenantId, Guid campaignId, CancellationToken cancellation) => ResultsAsync(tenantId, campaignId, null, cancellation);
+
+    /// <param name="precision">The half-width wanted of U, over its estimate.</param>
+    public async Task<CampaignResults> ResultsAsync(Guid tenantId, Guid campaignId, double? precision, CancellationToken cancellation)
     {
+        if (precision is not (null or (>= 0.005 and <= 1)))
+            throw new ProblemException(422, "invalidRequest", "precision must lie from 0.005 to 1. It is a share: 0.1 asks for U within 10 %.");
         var estimations = await Views(db.EstimationsOf(tenantId, campaignId).OrderBy(row => row.CreatedAt).ThenBy(row => row.Id)).ToListAsync(cancellation);
         if (estimations.Count == 0 && !await db.CampaignsOf(tenantId).AnyAsync(campaign => campaign.Id == campaignId, cancellation))
             throw ProblemException.CampaignNotFound(campaignId);
@@ -33,7 +38,7 @@ internal sealed class EstimationCatalog(WallfluxDb db, MethodRegistry methods, T
             .ToArray();
         var best = latest.FirstOrDefault();
         var state = estimations.Select(estimation => Enum.Parse<ResultsState>(estimation.State.ToString())).Append(ResultsState.None).Min();
-        return new(state, best?.Result, best?.Method, best?.Id, estimations, MethodComparison.Of(latest));
+        return new(state, best?.Result, best?.Method, best?.Id, estimations, MethodComparison.Of(latest), best is null ? null : Advise(best, estimations, precision));
     }
 
     /// <summary>Leaves a finished estimation as it is.</summary>
@@ -92,6 +97,19 @@ internal sealed class EstimationCatalog(WallfluxDb db, MethodRegistry methods, T
             ?? throw (kind == OutputKind.Draws
                 ? new ProblemException(404, "noDraws", $"This run of {estimation.Method} drew no posterior. Run a method that samples one, such as lumped with inference \"mcmc\".")
                 : new ProblemException(404, "noFit", $"This run of {estimation.Method} fitted no series. Run a method that models the wall, such as lumped."));
+    }
+
+    private static StopAdvice? Advise(EstimationView best, List<EstimationView> all, double? precision)
+    {
+        var history =
+            from run in all
+            where run.Method == best.Method && run.Result is not null
+            group run by run.DataVersion into version
+            orderby version.Key
+            let result = version.Last().Result!.Read()
+            where result.Precision is not null
+            select new PrecisionStep(version.Key, result.Precision!.Hours, result.UValue, result.Precision.HalfWidth);
+        return StopAdvice.Of(best.Result!.Read(), precision ?? StopAdvice.DefaultPrecision, [.. history]);
     }
 
     private Task<EstimationView?> FindAsync(Guid tenantId, Guid campaignId, Guid id, CancellationToken cancellation) =>

@@ -18,7 +18,8 @@ internal static class EstimationRoutes
     {
         var campaign = v1.MapGroup("/campaigns/{id:guid}").WithTags("Estimations");
         campaign.MapGet("/results", ResultsAsync).WithMetadata(Awaited.Results).Describe(
-            "getResults", "Read a campaign's results", "Every estimation, and as summary the result of the best-ranked method that has succeeded.", 404);
+            "getResults", "Read a campaign's results", "Every estimation, and as summary the result of the best-ranked method that has succeeded. `precision` is the half-width wanted of U, by default 0.15.",
+            400, 404, 422);
         campaign.MapPost("/estimations", StartAsync).WithMetadata(RequestBodyKind.Estimation, Awaited.Estimation).Describe(
             "startEstimation", "Queue an estimation", "Fits the samples stamped from `from` to `to`, both included. Poll the Location, or follow its events.",
             400, 404, 413, 415, 422);
@@ -39,8 +40,8 @@ internal static class EstimationRoutes
             "followEstimation", "Follow an estimation's progress", "Server-sent events whose data is the estimation: `progress` at each change, then one `done`.", 404);
     }
 
-    private static Task<CampaignResults> ResultsAsync(Guid id, ClaimsPrincipal user, EstimationCatalog catalog, CancellationToken cancellation) =>
-        catalog.ResultsAsync(user.TenantId(), id, cancellation);
+    private static Task<CampaignResults> ResultsAsync(Guid id, double? precision, ClaimsPrincipal user, EstimationCatalog catalog, CancellationToken cancellation) =>
+        catalog.ResultsAsync(user.TenantId(), id, precision, cancellation);
 
     private static async Task<Accepted<EstimationView>> StartAsync(
         Guid id, HttpRequest request, ClaimsPrincipal user, EstimationStarter starter, CancellationToken cancellation)

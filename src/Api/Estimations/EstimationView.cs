@@ -75,13 +75,15 @@ internal enum ResultsState
 /// <summary>All that has been estimated for a campaign.</summary>
 /// <param name="Summary">The result of the best-ranked method that has succeeded, and of its latest run. Null until there is one.</param>
 /// <param name="Estimations">Oldest first.</param>
+/// <param name="Stopping">Whether the test can end. Null until layered has succeeded.</param>
 internal sealed record CampaignResults(
     ResultsState State,
     StoredJson<EstimationResult>? Summary,
     string? SummaryMethod,
     Guid? SummaryEstimationId,
     IReadOnlyList<EstimationView> Estimations,
-    MethodComparison Comparison);
+    MethodComparison Comparison,
+    StopAdvice? Stopping);
 
 /// <param name="Estimations">One for each method that suits the campaign.</param>
 internal sealed record QueuedMethods(IReadOnlyList<EstimationView> Estimations, IReadOnlyList<UnsuitedMethod> Unsuited);

@@ -12,6 +12,7 @@ using Wallflux.Api.Limits;
 using Wallflux.Api.Methods;
 using Wallflux.Api.OpenApi;
 using Wallflux.Api.Reports;
+using Wallflux.Api.Retrofits;
 using Wallflux.Api.Simulations;
 using Wallflux.Api.Telemetry;
 using Wallflux.Api.Waiting;
@@ -86,6 +87,7 @@ internal static class Service
             .AddScoped<CampaignCreator>()
             .AddScoped<CampaignAppender>()
             .AddScoped<CampaignCatalog>()
+            .AddScoped<RetrofitComparer>()
             .AddScoped<EstimationStarter>()
             .AddScoped<EstimationCatalog>()
             .AddScoped<FindingsLoader>()
@@ -117,6 +119,7 @@ internal static class Service
         v1.MapData();
         v1.MapEstimations();
         v1.MapMethods();
+        v1.MapRetrofits();
         v1.MapSimulations();
         v1.MapWebhooks();
         v1.MapAccount();

@@ -68,6 +68,11 @@ internal static class Examples
         ("startEstimation", _) => $$"""{ {{Run}}, "state": "queued", "progress": 0, "outputs": [] }""",
         ("startAllEstimations", _) =>
             $$"""{ "estimations": [{ {{Run}}, "state": "queued", "progress": 0, "outputs": [] }], "unsuited": [{ "method": "adjoint", "code": "unsuitedProtocol", "detail": "The adjoint method needs a heated test." }] }""",
+        ("compareRetrofit", _) => """
+            { "before": { "method": "layered", "verdict": "reliable", "uValue": { "estimate": 1.6, "lower": 1.48, "upper": 1.72 } },
+              "after": { "method": "layered", "verdict": "reliable", "uValue": { "estimate": 0.38, "lower": 0.34, "upper": 0.42 } },
+              "effect": { "rValueGain": { "estimate": 2.0, "lower": 1.75, "upper": 2.3 }, "uValueFall": { "estimate": 1.22, "lower": 1.09, "upper": 1.35 }, "probabilityOfImprovement": 1, "warnings": [] } }
+            """,
         ("cancelEstimation", _) => $$"""{ {{Run}}, "state": "cancelled", "progress": 0.4, "outputs": [] }""",
         ("getEstimation", _) => Succeeded,
         ("getDraws", OutputCsv.MediaType) => "chain,draw,rValue,R1\n0,0,0.421,0.0761\n0,1,0.419,0.0757\n",

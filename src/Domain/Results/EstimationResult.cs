@@ -44,6 +44,9 @@ public sealed record EstimationResult
     /// <summary>The probability that U is at most the wall's target; null without a target.</summary>
     public double? ProbabilityOfMeetingTarget { get; init; }
 
+    /// <summary>Null where the method cannot say what more time would bring.</summary>
+    public Precision? Precision { get; init; }
+
     public Diagnostics Diagnostics { get; init; } = new();
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];

@@ -53,7 +53,8 @@ internal sealed class LayeredMethod : EstimationMethod<LayeredOptions>
         }
 
         context.Report("checking the fit", 0.98);
-        return new LayeredReport(digest, posterior, fit, fineResiduals, context).ToOutput();
+        return new LayeredReport(digest, posterior, fit, fineResiduals, context)
+            .ToOutput(options.ByDuration ? EarlierEnds.Of(digest, posterior.Fits[0].Structure, options, context) : []);
     }
 
     private static ChannelRole[] Plates(Survey survey, LayeredOptions options) =>

@@ -14,4 +14,7 @@ public sealed record LayeredOptions
 
     [Description("The outer face sees neither sun nor sky, as in a laboratory. Matters only where the outside temperature is the air's.")]
     public bool Shaded { get; init; }
+
+    [Description("Also estimate the wall from the first quarter, half and three quarters of the test.")]
+    public bool ByDuration { get; init; } = true;
 }

@@ -62,6 +62,8 @@ internal sealed class StructureFit
         return Describe(cloud);
     }
 
+    public WallDraw[] CloudDraws() => Describe(Cloud);
+
     /// <summary>Walls from the prior alone.</summary>
     public WallDraw[] DrawFromPrior(int count)
     {

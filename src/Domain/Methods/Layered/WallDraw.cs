@@ -34,6 +34,9 @@ internal sealed class WallDraw
     /// <summary>Surface to surface.</summary>
     public double Resistance { get; }
 
+    /// <summary>Between the two thermometers.</summary>
+    public double Measured => Resistance + InteriorFilm + ExteriorFilm;
+
     public double Capacity { get; }
 
     public double InteriorFilm { get; }

@@ -42,6 +42,9 @@ internal sealed class RecordDigest
     /// <summary>The first heated sample of <see cref="Record"/>; null in a passive test.</summary>
     public int? HeatingStart { get; }
 
+    /// <summary>The record's length; in a heated test, from the heating on.</summary>
+    public double TestHours => (Record.Count - HeatingStart.GetValueOrDefault()) * Record.StepSeconds / 3600;
+
     /// <summary>Null unless a patch is heated.</summary>
     public LateralFlow? Lateral { get; }
 

@@ -22,9 +22,15 @@ public sealed record LayeredDetails
     /// <summary>The posterior's spread in log R over the prior's. Near 1, the record has said little.</summary>
     public required double SpreadOverPrior { get; init; }
 
+    /// <summary>Had the test ended earlier, and last the result itself.</summary>
+    public IReadOnlyList<DurationEstimate> ByDuration { get; init; } = [];
+
     /// <summary>As given or as found; null in a passive test.</summary>
     public DateTimeOffset? HeatingStart { get; init; }
 }
+
+/// <param name="Hours">Logged; in a heated test, since the heating began.</param>
+public sealed record DurationEstimate(double Hours, Quantity RValue, Quantity UValue);
 
 public sealed record StructureSupport(string Name, WallType Type, double Probability, double LogEvidence);
 

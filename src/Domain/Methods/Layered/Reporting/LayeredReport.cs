@@ -18,36 +18,30 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
 
     private StructureFit Best => posterior.Fits[0];
 
-    public MethodOutput ToOutput()
+    public MethodOutput ToOutput(IEnumerable<DurationEstimate> earlier)
     {
         var parameters = Parameters();
         var mixing = ChainDiagnostics.Worst([.. parameters.Select(p => draws.Select(p.Of).ToArray())], LaneChains.Count, context.Parallelism);
         DrawColumn[] columns = [.. parameters.Select(p => new DrawColumn(p.Name, p.Unit, p.Power == 0 ? [.. draws.Select(p.Of)] : errors.Full(p.Of, p.Power)))];
-        var (rValue, uValues) = (Summarise(draw => draw.Resistance, 1), UValues(errors.Full(Measured, 1)));
+        var (rValue, uValues) = (errors.Summarise(draw => draw.Resistance, 1), errors.UValues);
         var spread = SpreadOverPrior();
         var (verdict, failures) = Judge(rValue, [.. Faults(mixing)], [.. LayeredChecks.OfRecord(digest, spread)]);
         var result = new EstimationResult
         {
             RValue = rValue,
-            UValue = Quantity.Of(uValues, UValues(errors.Statistical(Measured, 1))),
-            HeatCapacity = Summarise(draw => draw.Capacity, -1),
+            UValue = errors.UValue,
+            HeatCapacity = errors.Summarise(draw => draw.Capacity, -1),
             Verdict = verdict,
             Parameters = [.. columns.Skip(2).Select(ParameterEstimate.Of)],
             UncertaintyBudget = errors.Budget(),
             ProbabilityOfMeetingTarget = digest.Survey.Wall.TargetUValue is { } target ? uValues.Average(u => u <= target ? 1.0 : 0) : null,
+            Precision = errors.Precision(),
             Diagnostics = new() { RHat = mixing.RHat, EssBulk = mixing.EssBulk, EssTail = mixing.EssTail, LogEvidence = posterior.LogEvidence, Evaluations = posterior.Evaluations },
             Warnings = [.. failures, .. Notes()],
-            Details = Details(spread, columns),
+            Details = Details(spread, columns, [.. earlier, new(digest.TestHours, rValue, errors.UValue)]),
         };
         return new(result, fit.Series, new(LaneChains.Count, [columns[0], new("uValue", "W/m2K", uValues), .. columns[1..]]));
     }
-
-    private static double Measured(WallDraw draw) => draw.Resistance + draw.InteriorFilm + draw.ExteriorFilm;
-
-    private double[] UValues(double[] measured) =>
-        [.. measured.Select(resistance => digest.Boundaries.UValue(resistance, digest.Plates.Length * digest.Survey.Sensors.PlateResistance))];
-
-    private Quantity Summarise(Func<WallDraw, double> of, int power) => Quantity.Of(errors.Full(of, power), errors.Statistical(of, power));
 
     private List<(string Name, string Unit, Func<WallDraw, double> Of, int Power)> Parameters()
     {
@@ -77,7 +71,7 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
 
     private double SpreadOverPrior()
     {
-        static double Spread(IEnumerable<WallDraw> walls) => walls.Select(draw => Math.Log(Measured(draw))).StandardDeviation();
+        static double Spread(IEnumerable<WallDraw> walls) => walls.Select(draw => Math.Log(draw.Measured)).StandardDeviation();
         return Spread(draws) / Spread(posterior.Fits.SelectMany(fit => fit.DrawFromPrior(128)));
     }
 
@@ -112,7 +106,7 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
         }
     }
 
-    private LayeredDetails Details(double spreadOverPrior, DrawColumn[] columns)
+    private LayeredDetails Details(double spreadOverPrior, DrawColumn[] columns, DurationEstimate[] byDuration)
     {
         Quantity InBestStructure(string name) =>
             Quantity.Of([.. columns.First(column => column.Name == name).Values.Where((_, i) => draws[i].Structure == Best.Structure)]);
@@ -123,6 +117,7 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
             Layers = [.. LayerNames().Select((name, i) => new LayerEstimate(name, InBestStructure($"R{i + 1}"), InBestStructure($"C{i + 1}")))],
             Dynamics = Dynamics(),
             Residuals = fit.Residuals,
+            ByDuration = byDuration,
             SpreadOverPrior = spreadOverPrior,
             HeatingStart = digest.Survey.Protocol.HeatingStart ?? (digest.HeatingStart is { } start ? digest.Record.TimeAt(start - 1) : null),
         };

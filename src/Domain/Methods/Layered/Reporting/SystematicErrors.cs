@@ -14,13 +14,14 @@ internal sealed class SystematicErrors
     /// <summary>Relative. Real walls are not quite one-dimensional, and their conductivity moves with moisture and temperature.</summary>
     public const double LeastModelError = 0.01;
 
+    private readonly RecordDigest digest;
     private readonly WallDraw[] draws;
     private readonly double gain, modelError;
     private readonly double[] logGain, logModel;
 
     public SystematicErrors(RecordDigest digest, WallDraw[] draws, RandomStream random)
     {
-        (this.draws, gain) = (draws, digest.Survey.Sensors.FluxGainUncertainty);
+        (this.digest, this.draws, gain) = (digest, draws, digest.Survey.Sensors.FluxGainUncertainty);
 
         // Part of what no wall explains may never average out.
         modelError = double.Hypot(LeastModelError, Math.Min(digest.UnexplainedFlux / digest.Plates[0].Size / 2, 0.3));
@@ -28,12 +29,27 @@ internal sealed class SystematicErrors
         logModel = [.. draws.Select(_ => modelError * random.Normal())];
     }
 
+    public double[] UValues => AsUValues(Full(draw => draw.Measured, 1));
+
+    public Quantity UValue => Quantity.Of(UValues, AsUValues(Statistical(draw => draw.Measured, 1)));
+
+    public Quantity Summarise(Func<WallDraw, double> of, int power) => Quantity.Of(Full(of, power), Statistical(of, power));
+
+    /// <summary>U's half-width, and the part of it that comes from errors which do not average out.</summary>
+    public Precision Precision()
+    {
+        var (u, logs) = (UValue, LogsOf(draw => draw.Measured));
+        var lasting = gain * gain + modelError * modelError + Explain(logs, draw => draw.Offset) + Explain(logs, draw => draw.SunRise);
+        var halfWidth = (u.Upper - u.Lower) / 2 / u.Estimate;
+        return new(digest.TestHours, halfWidth, halfWidth * Math.Sqrt(lasting / (lasting + logs.Variance())));
+    }
+
     /// <summary>A positive quantity's draws with every error in them.</summary>
     /// <param name="power">How it scales with resistance: 1 for a resistance, -1 for a capacity.</param>
     public double[] Full(Func<WallDraw, double> of, int power) => [.. draws.Select((draw, i) => of(draw) * Math.Exp(power * (logGain[i] + logModel[i])))];
 
     /// <summary>The same, had the sensors' errors been known to be at their likeliest.</summary>
-    public double[] Statistical(Func<WallDraw, double> of, int power)
+    private double[] Statistical(Func<WallDraw, double> of, int power)
     {
         var logs = LogsOf(of);
         Explain(logs, draw => draw.Offset);
@@ -58,6 +74,9 @@ internal sealed class SystematicErrors
         var total = terms.Sum(term => term.Variance);
         return [.. terms.Where(term => term.Variance > 0).OrderByDescending(term => term.Variance).Select(term => new UncertaintyShare(term.Source, term.Variance / total))];
     }
+
+    private double[] AsUValues(double[] measured) =>
+        [.. measured.Select(resistance => digest.Boundaries.UValue(resistance, digest.Plates.Length * digest.Survey.Sensors.PlateResistance))];
 
     private double[] LogsOf(Func<WallDraw, double> of) => [.. draws.Select(draw => Math.Log(of(draw)))];
 

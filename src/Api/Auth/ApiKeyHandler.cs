@@ -24,5 +24,5 @@ internal sealed class ApiKeyHandler(IOptionsMonitor<AuthenticationSchemeOptions>
     }
 
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
-        Problem.WriteAsync(Context, new(403, "readOnlyKey", "This key may only read. Use a read-write key to change anything."));
+        Problem.WriteAsync(Context, ProblemException.ReadOnlyKey());
 }

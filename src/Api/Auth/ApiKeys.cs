@@ -14,15 +14,18 @@ internal static class ApiKeys
 {
     public const string Scheme = "ApiKey", AdminScheme = "AdminKey", TenantClaim = "tenant", WriteClaim = "write", RateClaim = "requestsPerSecond";
 
+    public static AuthorizationPolicy TenantPolicy { get; } =
+        new AuthorizationPolicyBuilder().RequireClaim(TenantClaim).RequireAssertion(access => access.User.MayWrite() || OnlyReads(access.Resource)).Build();
+
     public static IServiceCollection AddApiKeys(this IServiceCollection services)
     {
-        // AddAuthentication would also start data protection, which writes a key ring that bearer keys never use.
+        // AddAuthentication would also start data protection, whose key ring a worker never uses.
         services.AddAuthenticationCore(options => options.DefaultScheme = Scheme).AddWebEncoders();
         new AuthenticationBuilder(services)
             .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(Scheme, null)
             .AddScheme<AuthenticationSchemeOptions, AdminKeyHandler>(AdminScheme, null);
         services.AddAuthorizationBuilder()
-            .SetDefaultPolicy(new AuthorizationPolicyBuilder().RequireClaim(TenantClaim).RequireAssertion(access => access.User.MayWrite() || OnlyReads(access.Resource)).Build())
+            .SetDefaultPolicy(TenantPolicy)
             .AddPolicy(AdminScheme, policy => policy.AddAuthenticationSchemes(AdminScheme).RequireAuthenticatedUser());
         return services.AddScoped<KeyLookup>().AddScoped<FirstTenant>();
     }

@@ -1,5 +1,7 @@
+using System.Text;
 using Wallflux.Api.Estimations;
 using Wallflux.Api.Limits;
+using Wallflux.Domain.Simulation;
 using Wallflux.Infrastructure.Importing;
 using Wallflux.Infrastructure.Persistence;
 using Wallflux.Workers;
@@ -7,7 +9,13 @@ using Wallflux.Workers;
 namespace Wallflux.Api.Campaigns;
 
 /// <param name="StatedFields">The spec's top-level fields that were sent, as against left to their defaults.</param>
-internal sealed record CampaignUpload(IReadOnlyList<UploadedFile> Files, CampaignSpec Spec, IReadOnlyCollection<string> StatedFields);
+internal sealed record CampaignUpload(IReadOnlyList<UploadedFile> Files, CampaignSpec Spec, IReadOnlyCollection<string> StatedFields)
+{
+    public static CampaignUpload Sample() => new(
+        [new("sample.csv", Encoding.UTF8.GetBytes(SampleCampaign.Csv()))],
+        new() { Name = SampleCampaign.Name, Wall = new() { Type = SampleCampaign.Wall.Type, Thickness = SampleCampaign.Wall.Thickness } },
+        []);
+}
 
 /// <summary>Imports an upload, then stores it and queues its default estimations in one transaction.</summary>
 internal sealed class CampaignCreator(WallfluxDb db, EstimationStarter starter, EstimationScheduler scheduler, CampaignCatalog catalog, Quotas quotas, TimeProvider clock)

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.WebUtilities;
+using Wallflux.Api.Pages.Support;
 
 namespace Wallflux.Api.Errors;
 
@@ -27,6 +28,8 @@ internal sealed record Problem(
         context.Response.StatusCode = problem.Status;
         if (problem.RetryAfterSeconds is { } seconds)
             context.Response.Headers.RetryAfter = $"{seconds}";
+        if (ErrorPage.Suits(context))
+            return ErrorPage.WriteAsync(context, problem);
         var body = new Problem(ReasonPhrases.GetReasonPhrase(problem.Status), problem.Status, problem.Code, problem.Message, problem.Errors)
         {
             Extensions = problem.Extensions?.ToDictionary(),

@@ -15,6 +15,8 @@ internal sealed class ProblemException(int status, string code, string detail) :
 
     public int? RetryAfterSeconds { get; init; }
 
+    public static ProblemException ReadOnlyKey() => new(403, "readOnlyKey", "This key may only read. Use a read-write key to change anything.");
+
     public static ProblemException CampaignNotFound(Guid id) =>
         new(404, "campaignNotFound", $"There is no campaign {id} for this key. GET /v1/campaigns lists yours.");
 

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Microsoft.AspNetCore.DataProtection;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
 using Wallflux.Api.Auth;
@@ -43,6 +44,10 @@ internal static class Database
                 WorkerSetup.InstallQueueSchema(connection);
             if (settings is { ServesApi: true, BootstrapKey: { } key })
                 await scope.ServiceProvider.GetRequiredService<FirstTenant>().SetKeyAsync(key);
+
+            // The first use makes the key that seals cookies. Outside the lock, two processes could each make one that the other has not read.
+            if (settings.ServesApi)
+                services.GetDataProtector(nameof(Database)).Protect([]);
         }
         catch (Exception exception) when (exception is NpgsqlException or SocketException || exception.IsDatabaseOutage())
         {

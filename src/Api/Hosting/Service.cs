@@ -11,6 +11,7 @@ using Wallflux.Api.Keys;
 using Wallflux.Api.Limits;
 using Wallflux.Api.Methods;
 using Wallflux.Api.OpenApi;
+using Wallflux.Api.Pages.Support;
 using Wallflux.Api.Reports;
 using Wallflux.Api.Retrofits;
 using Wallflux.Api.Simulations;
@@ -37,6 +38,10 @@ internal static class Service
         ["Logging:LogLevel:Microsoft.EntityFrameworkCore"] = "Critical",
         ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
         ["Logging:LogLevel:Microsoft.AspNetCore.Server.Kestrel"] = "Error",
+
+        // These remark on a browser's stale cookies, and on keeping the cookies' keys in the database.
+        ["Logging:LogLevel:Microsoft.AspNetCore.Antiforgery"] = "Critical",
+        ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
     };
 
     public static async Task RunAsync(string[] args)
@@ -94,6 +99,8 @@ internal static class Service
             .AddApiDocument()
             .ConfigureHttpJsonOptions(json => WallfluxJson.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        if (settings.ServesApi)
+            builder.Services.AddPages();
         if (settings.RunsJobs)
             builder.Services.AddEstimationWorkers(settings.Workers).AddWebhookWorkers(settings.WebhookNetworks);
     }
@@ -114,6 +121,7 @@ internal static class Service
         if (!settings.ServesApi)
             return;
 
+        app.MapPages();
         var v1 = app.MapGroup("/v1").RequireAuthorization();
         v1.MapCampaigns();
         v1.MapData();

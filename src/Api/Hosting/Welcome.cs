@@ -1,4 +1,3 @@
-using System.Text;
 using Wallflux.Api.Auth;
 using Wallflux.Api.Campaigns;
 using Wallflux.Api.Errors;
@@ -33,6 +32,7 @@ internal static class Welcome
 
         Console.WriteLine($"""
             Wallflux is listening on {string.Join(" and ", app.Urls)}
+              Pages:     {url}/   (sign in with the API key)
               API key:   {keyLine}
               Database:  {(postgres is null ? "as set by ConnectionStrings__Wallflux" : $"private PostgreSQL in {settings.DataDirectory}")}
               Reference: {url}/swagger
@@ -46,7 +46,7 @@ internal static class Welcome
     {
         try
         {
-            var campaign = await services.GetRequiredService<CampaignCreator>().CreateAsync(FirstTenant.Id, SampleUpload(), stopping);
+            var campaign = await services.GetRequiredService<CampaignCreator>().CreateAsync(FirstTenant.Id, CampaignUpload.Sample(), stopping);
             var estimations = services.GetRequiredService<EstimationCatalog>();
             CampaignResults results;
             while ((results = await estimations.ResultsAsync(FirstTenant.Id, campaign.Id, stopping)).State is ResultsState.Queued or ResultsState.Running)
@@ -64,11 +64,6 @@ internal static class Welcome
             Console.WriteLine($"The sample campaign did not finish. {exception.Message}");
         }
     }
-
-    private static CampaignUpload SampleUpload() => new(
-        [new("sample.csv", Encoding.UTF8.GetBytes(SampleCampaign.Csv()))],
-        new() { Name = SampleCampaign.Name, Wall = new() { Type = SampleCampaign.Wall.Type, Thickness = SampleCampaign.Wall.Thickness } },
-        []);
 
     private static string Outcome(CampaignResults results) => results.Summary?.Read() is EstimationResult { UValue: var u } result
         ? $"U = {u.Estimate:0.000} W/m2K, 95 % interval {u.Lower:0.000} to {u.Upper:0.000} ({results.SummaryMethod}, {WallfluxJson.Write(result.Verdict).Trim('"')})"

@@ -3,6 +3,7 @@ using Wallflux.Api.Admin;
 using Wallflux.Api.Auth;
 using Wallflux.Api.Errors;
 using Wallflux.Api.OpenApi;
+using Wallflux.Api.Pages.Support;
 
 namespace Wallflux.Api.Limits;
 
@@ -14,12 +15,14 @@ internal sealed class LimitsMiddleware(RequestDelegate next, RequestLimiters lim
         if (context.User.FindFirst(ApiKeys.TenantClaim) is not null)
         {
             CountRequest(context.User);
-            if (context.GetEndpoint()?.Metadata.Any(item => item is RequestBodyKind.Upload or RequestBodyKind.Simulation) == true)
+            if (HttpMethods.IsPost(context.Request.Method) && context.GetEndpoint()?.Metadata.Any(NeedsSlot) == true)
                 await slot.TakeAsync(context.User.TenantId(), context.RequestAborted);
         }
 
         await next(context);
     }
+
+    private static bool NeedsSlot(object metadata) => metadata is RequestBodyKind.Upload or RequestBodyKind.Simulation or TakesUploadAttribute;
 
     private void CountRequest(ClaimsPrincipal user)
     {

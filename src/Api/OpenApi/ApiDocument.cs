@@ -40,7 +40,6 @@ internal static class ApiDocument
     {
         app.UseSwagger();
         app.UseSwaggerUI(page => page.DocumentTitle = "Wallflux API");
-        app.MapGet("/", () => TypedResults.Redirect("/swagger")).ExcludeFromDescription();
     }
 
     /// <param name="problems">The error statuses that the route itself can give.</param>

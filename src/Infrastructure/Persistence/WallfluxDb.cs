@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 using Wallflux.Infrastructure.Idempotency;
@@ -5,7 +6,7 @@ using Wallflux.Infrastructure.Webhooks;
 
 namespace Wallflux.Infrastructure.Persistence;
 
-public sealed class WallfluxDb(DbContextOptions<WallfluxDb> options) : DbContext(options)
+public sealed class WallfluxDb(DbContextOptions<WallfluxDb> options) : DbContext(options), IDataProtectionKeyContext
 {
     // Unlike jsonb, json keeps the order of keys and admits an escaped NUL.
     private const string JsonText = "json";
@@ -29,6 +30,9 @@ public sealed class WallfluxDb(DbContextOptions<WallfluxDb> options) : DbContext
     public DbSet<Webhook> Webhooks => Set<Webhook>();
 
     public DbSet<WebhookDelivery> WebhookDeliveries => Set<WebhookDelivery>();
+
+    /// <summary>The keys that seal the pages' cookies, shared by every API process.</summary>
+    public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
 
     public IQueryable<Campaign> CampaignsOf(Guid tenantId) => Campaigns.Where(campaign => campaign.TenantId == tenantId);
 

@@ -47,7 +47,11 @@ internal sealed record CampaignPage(IReadOnlyList<CampaignView> Items, string? N
 
 /// <summary>The imported record. A sample is the mean over the step that ends at its stamp.</summary>
 /// <param name="Start">The first sample's stamp.</param>
-internal sealed record SeriesView(int DataVersion, DateTimeOffset Start, double StepSeconds, IReadOnlyList<SeriesChannel> Channels);
+internal sealed record SeriesView(int DataVersion, DateTimeOffset Start, double StepSeconds, IReadOnlyList<SeriesChannel> Channels)
+{
+    public static SeriesView Of(int version, WallRecord record) =>
+        new(version, record.Start, record.StepSeconds, [.. record.Roles.Select(role => new SeriesChannel(role, record[role].ToArray()))]);
+}
 
 /// <summary>One role's samples.</summary>
 /// <param name="Values">In degrees C or W/m2; null where a sample is missing.</param>

@@ -57,7 +57,7 @@ internal static class DataRoutes
         RequireWithin(nameof(maxPoints), maxPoints, ImportLimits.MaxGridSamples);
         var (version, record) = await catalog.RecordAsync(context.User.TenantId(), id, dataVersion, cancellation);
         record = record.Coarsened(((record.Count - 1) / (maxPoints ?? record.Count)) + 1);
-        var series = new SeriesView(version, record.Start, record.StepSeconds, [.. record.Roles.Select(role => new SeriesChannel(role, record[role].ToArray()))]);
+        var series = SeriesView.Of(version, record);
         return OutputCsv.Negotiate(context, series, OutputCsv.Of(series), $"series-{id}.csv");
     }
 

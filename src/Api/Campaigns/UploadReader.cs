@@ -26,7 +26,24 @@ internal static class UploadReader
             await ReadPartsAsync(request.Body, type, files, specs, cancellation);
         else if (await ReadAllAsync(request.Body, cancellation) is { Length: > 0 } body)
             files.Add(new(FileName(request.GetTypedHeaders().ContentDisposition), body));
+        return Assemble(files, specs);
+    }
 
+    /// <summary>The files of a page's form, which has already been read for its anti-forgery token.</summary>
+    public static async Task<CampaignUpload> ReadAsync(IFormFileCollection form, CancellationToken cancellation)
+    {
+        List<UploadedFile> files = [];
+        foreach (var file in form)
+        {
+            await using var content = file.OpenReadStream();
+            files.Add(new(FileName(ContentDispositionHeaderValue.Parse(file.ContentDisposition)), await ReadAllAsync(content, cancellation)));
+        }
+
+        return Assemble(files, []);
+    }
+
+    private static CampaignUpload Assemble(List<UploadedFile> files, List<byte[]> specs)
+    {
         if (files.Count == 0)
             throw new ProblemException(422, "missingFile", $"The request holds no file. Send it as the body, or in a part named file, {Example}");
         if (specs.Count > 1)

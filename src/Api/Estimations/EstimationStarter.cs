@@ -28,7 +28,12 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
     {
         var campaign = await FindAsync(tenantId, campaignId, new RunRequestValidator().Validate(request), cancellation);
         var rows = methods.All.Select(method => NewRow(campaign, method, request, null)).ToArray();
-        var survey = CampaignSpec.FromStored(campaign.Spec).ToSurvey(await WindowAsync(rows[0], cancellation));
+        var unsuited = Unsuited(CampaignSpec.FromStored(campaign.Spec).ToSurvey(await WindowAsync(rows[0], cancellation)));
+        return new(await QueueAsync(tenantId, [.. rows.ExceptBy(unsuited.Select(each => each.Method), row => row.Method)], cancellation), unsuited);
+    }
+
+    public IReadOnlyList<UnsuitedMethod> Unsuited(Survey survey)
+    {
         var unsuited = new List<UnsuitedMethod>();
         foreach (var method in methods.All)
         {
@@ -42,7 +47,7 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
             }
         }
 
-        return new(await QueueAsync(tenantId, [.. rows.ExceptBy(unsuited.Select(each => each.Method), row => row.Method)], cancellation), unsuited);
+        return unsuited;
     }
 
     /// <summary>The rows, not yet saved, that an upload queues unasked.</summary>

@@ -19,7 +19,7 @@ internal static class OutputCsv
             .Max(accepted => (double?)(accepted.Quality ?? 1)) ?? 0;
         context.Response.Headers.Vary = "Accept";
         return Quality(MediaType) > Quality("application/json")
-            ? TypedResults.Stream(csv.WriteAsync, $"{MediaType}; charset=utf-8", fileName)
+            ? csv.AsDownload(fileName)
             : TypedResults.Ok(json);
     }
 
@@ -45,6 +45,8 @@ internal static class OutputCsv
 internal sealed record CsvTable(string KeyHeadings, Func<int, string> Key, IReadOnlyList<(string Heading, double[] Values)> Columns)
 {
     private const int BufferCharacters = 32 * 1024;
+
+    public IResult AsDownload(string fileName) => TypedResults.Stream(WriteAsync, $"{OutputCsv.MediaType}; charset=utf-8", fileName);
 
     public async Task WriteAsync(Stream stream)
     {

@@ -12,7 +12,7 @@ namespace Wallflux.Api.Tests;
 [Collection<OnSharedService>]
 public sealed partial class RouteTableTests(SharedService service)
 {
-    private static readonly string[] Public = ["/", "/health/live", "/health/ready"];
+    private static readonly string[] Public = ["/", "/health/live", "/health/ready", "/assets/{name}", "/sign-in", "/sign-out"];
     private static readonly string[] StoreNothing = ["/v1/imports/preview", "/v1/simulations"];
 
     private readonly ApiClient api = service.Api;
@@ -26,7 +26,7 @@ public sealed partial class RouteTableTests(SharedService service)
         await using var receiver = await Receiver.StartAsync();
         var ids = await CreateOneOfEachAsync(owner, ownerPath, receiver);
         var before = (await owner.GetAsync("/v1/usage")).ToJsonString();
-        var routes = RouteTable().Where(route => !Public.Contains(route.Template)).ToList();
+        var routes = RouteTable().Where(route => !Public.Contains(route.Template) && !IsPage(route.Template)).ToList();
 
         Assert.Contains(("GET", "/hangfire/{path}"), routes);
         Assert.Contains(("DELETE", "/v1/campaigns/{id}"), routes);
@@ -62,6 +62,44 @@ public sealed partial class RouteTableTests(SharedService service)
 
         Assert.Equal(before, (await owner.GetAsync("/v1/usage")).ToJsonString());
     }
+
+    [Fact]
+    public async Task Every_page_needs_the_cookie_and_every_change_its_token_and_the_right_to_write()
+    {
+        var (owner, ownerPath) = await api.NewTenantAsync();
+        await using var receiver = await Receiver.StartAsync();
+        var ids = await CreateOneOfEachAsync(owner, ownerPath, receiver);
+        using var writer = await Visitor.SignInAsync(owner);
+        using var reader = await Visitor.SignInAsync(api.WithKey((await owner.PostAsync("/v1/keys", """{ "name": "reader", "readOnly": true }""")).Json.Text("key")));
+        using var other = await Visitor.SignInAsync((await api.NewTenantAsync()).Api);
+        var before = (await owner.GetAsync("/v1/usage")).ToJsonString();
+        var pages = RouteTable().Where(route => !Public.Contains(route.Template) && IsPage(route.Template)).ToList();
+
+        Assert.Contains(("POST", "/upload"), pages);
+        foreach (var (method, template) in pages)
+        {
+            var path = Parameter().Replace(template, match => ids.GetValueOrDefault(match.Value, ""));
+            (await owner.SendAsync(method, path)).ExpectProblem(401, "signedOut");
+            if (method == "POST")
+            {
+                (await reader.PostAsync(path)).Expect(403);
+                (await writer.PostAsync(path, withToken: false)).Expect(400);
+                continue;
+            }
+
+            var seen = await other.GetAsync(path);
+            if (path != template)
+                seen.Expect(404);
+            else
+                Assert.DoesNotContain(ids["{id}"], seen.Expect(200).Text, StringComparison.Ordinal);
+        }
+
+        foreach (var (method, template) in RouteTable().Where(route => route.Template.StartsWith("/v1/", StringComparison.Ordinal)))
+            (await writer.SendAsync(method, Parameter().Replace(template, match => ids[match.Value]))).ExpectProblem(401, "missingKey");
+        Assert.Equal(before, (await owner.GetAsync("/v1/usage")).ToJsonString());
+    }
+
+    private static bool IsPage(string template) => template.Split('/')[1] is not ("v1" or "hangfire");
 
     /// <summary>The owner's ids, by the parameter that takes them.</summary>
     private static async Task<Dictionary<string, string>> CreateOneOfEachAsync(ApiClient owner, string ownerPath, Receiver receiver)

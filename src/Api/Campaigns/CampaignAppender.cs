@@ -44,7 +44,7 @@ internal sealed class CampaignAppender(WallfluxDb db, EstimationStarter starter,
         (campaign.Spec, campaign.DataVersion) = (WallfluxJson.Write(spec), campaign.DataVersion + 1);
         db.AddVersion(campaign, imported with { Warnings = [.. guesses.Union(imported.Warnings)] }, upload.Files, clock.GetUtcNow());
         var estimate = upload.StatedFields.Contains("estimate") ? upload.Spec.Estimate : spec.Estimate;
-        var estimations = estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind) : [];
+        var estimations = estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind, upload.Window) : [];
         await quotas.AdmitAsync(tenantId, estimations, cancellation);
         await scheduler.SaveAndEnqueueAsync(estimations, cancellation);
     }

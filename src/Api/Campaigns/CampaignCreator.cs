@@ -11,6 +11,9 @@ namespace Wallflux.Api.Campaigns;
 /// <param name="StatedFields">The spec's top-level fields that were sent, as against left to their defaults.</param>
 internal sealed record CampaignUpload(IReadOnlyList<UploadedFile> Files, CampaignSpec Spec, IReadOnlyCollection<string> StatedFields)
 {
+    /// <summary>The samples that the default estimations fit.</summary>
+    public RunRequest Window { get; init; } = new();
+
     public static CampaignUpload Sample() => new(
         [new("sample.csv", Encoding.UTF8.GetBytes(SampleCampaign.Csv()))],
         new() { Name = SampleCampaign.Name, Wall = new() { Type = SampleCampaign.Wall.Type, Thickness = SampleCampaign.Wall.Thickness } },
@@ -26,6 +29,7 @@ internal sealed class CampaignCreator(WallfluxDb db, EstimationStarter starter, 
     {
         var (files, spec, _) = upload;
         var imported = Importer.Import(files, spec.ToImportOptions(), cancellation);
+        EstimationStarter.CheckWindow(upload.Window, spec, imported.Record);
 
         var now = clock.GetUtcNow();
         var campaign = new Campaign
@@ -41,7 +45,7 @@ internal sealed class CampaignCreator(WallfluxDb db, EstimationStarter starter, 
         };
         db.Campaigns.Add(campaign);
         db.AddVersion(campaign, imported, files, now);
-        var estimations = spec.Estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind) : [];
+        var estimations = spec.Estimate ? starter.DefaultsFor(campaign, spec.Protocol.Kind, upload.Window) : [];
         await quotas.AdmitAsync(tenantId, estimations, cancellation);
         await scheduler.SaveAndEnqueueAsync(estimations, cancellation);
         return await catalog.GetAsync(tenantId, campaign.Id, cancellation);

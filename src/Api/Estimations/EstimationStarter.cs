@@ -51,12 +51,20 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
     }
 
     /// <summary>The rows, not yet saved, that an upload queues unasked.</summary>
-    public IReadOnlyList<Estimation> DefaultsFor(Campaign campaign, ProtocolKind protocol) =>
+    public IReadOnlyList<Estimation> DefaultsFor(Campaign campaign, ProtocolKind protocol, RunRequest window) =>
     [
         .. methods.All
             .Where(method => method.Description.RunsByDefault && method.Description.Protocols.Contains(protocol))
-            .Select(method => NewRow(campaign, method, new(), null)),
+            .Select(method => NewRow(campaign, method, window, null)),
     ];
+
+    public static void CheckWindow(RunRequest window, CampaignSpec spec, WallRecord record)
+    {
+        var errors = new FieldErrors();
+        errors.Add("", new RunRequestValidator().Validate(window));
+        errors.ThrowIfAny();
+        Cut(record, spec.ReadTime(window.From), spec.ReadTime(window.To));
+    }
 
     private Estimation NewRow(Campaign campaign, IEstimationMethod method, RunRequest request, JsonElement? options)
     {
@@ -108,11 +116,12 @@ internal sealed class EstimationStarter(WallfluxDb db, MethodRegistry methods, E
             .Where(row => row.CampaignId == estimation.CampaignId && row.Version == estimation.DataVersion)
             .Select(row => row.Samples)
             .SingleOrDefaultAsync(cancellation) ?? throw ProblemException.CampaignNotFound(estimation.CampaignId);
-        var record = Blobs.UnpackRecord(samples);
-        return record.Between(estimation.From, estimation.To) ?? throw new ProblemException(
-            422,
-            "emptyWindow",
-            $"No sample is stamped from {estimation.From ?? record.Start:s}Z to {estimation.To ?? record.End:s}Z. The record runs from " +
-            $"{record.Start:s}Z to {record.End:s}Z: choose from and to within it, in that order.");
+        return Cut(Blobs.UnpackRecord(samples), estimation.From, estimation.To);
     }
+
+    private static WallRecord Cut(WallRecord record, DateTimeOffset? from, DateTimeOffset? to) => record.Between(from, to) ?? throw new ProblemException(
+        422,
+        "emptyWindow",
+        $"No sample is stamped from {from ?? record.Start:s}Z to {to ?? record.End:s}Z. The record runs from " +
+        $"{record.Start:s}Z to {record.End:s}Z: choose from and to within it, in that order.");
 }

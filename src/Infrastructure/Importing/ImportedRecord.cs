@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wallflux.Domain;
 using Wallflux.Domain.Campaigns;
 
@@ -29,7 +30,12 @@ public sealed record ImportPreview(
     IReadOnlyList<ImportedColumn> Columns,
     IReadOnlyList<Warning> Warnings,
     IReadOnlyDictionary<ChannelRole, ChannelMapping> Channels,
-    PreviewSeries? Series);
+    PreviewSeries? Series)
+{
+    /// <summary>For each column, with a role or without, the mapping that names it and no other.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<ChannelMapping> Mappings { get; init; } = [];
+}
 
 /// <summary>Means over equal steps, each stamped at its end.</summary>
 /// <param name="Values">One series for each column, in the columns' order and own units. Null where there is no reading.</param>

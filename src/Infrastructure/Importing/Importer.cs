@@ -62,7 +62,10 @@ public static class Importer
             : sources.DistinctBy(source => source.Role).ToDictionary(source => source.Role, source => roles.Name(source.Sensor, source.Mapping));
         var rows = roles.Sensors.All(sensor => sensor.Parts.Count == read.Count) ? read.SelectMany(file => file.Timeline.Ticks).Distinct().Count() : grid.Count;
         var series = points is { } most ? Thinning.Thin(roles.Sensors, grid, most) : null;
-        return new(FormatOf(read), rows, grid.Start, grid.End, grid.StepSeconds, Describe(roles, sources), [.. warnings.Distinct()], channels, series);
+        return new(FormatOf(read), rows, grid.Start, grid.End, grid.StepSeconds, Describe(roles, sources), [.. warnings.Distinct()], channels, series)
+        {
+            Mappings = [.. roles.Sensors.Select(sensor => roles.Name(sensor, sources.Find(source => source.Sensor == sensor)?.Mapping))],
+        };
     }
 
     /// <summary>Whether the text is an IANA zone, such as Europe/Paris, or a fixed offset, such as +01:00.</summary>

@@ -10,6 +10,12 @@ internal sealed record Reply(int Status, string? MediaType, string Text, string?
 
     public JsonNode Json => JsonNode.Parse(Text)!;
 
+    public static async Task<Reply> ReadAsync(HttpResponseMessage response) =>
+        new((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync(), response.Headers.Location?.ToString())
+        {
+            Headers = response.Headers.ToDictionary(header => header.Key, header => string.Join(',', header.Value)),
+        };
+
     public Reply Expect(int status)
     {
         Assert.True(status == Status, $"Expected {status}, got {Status}: {Text}");
@@ -32,6 +38,10 @@ internal sealed class ApiClient(Uri address, string? key)
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Eventually.Patience };
 
     public static string Sample { get; } = SampleCampaign.Csv();
+
+    public Uri Address => address;
+
+    public string? Key => key;
 
     public (string Name, string Value)[] Headers { get; private init; } = [];
 
@@ -57,10 +67,7 @@ internal sealed class ApiClient(Uri address, string? key)
         foreach (var (name, value) in Headers)
             request.Headers.TryAddWithoutValidation(name, value);
         using var response = await Http.SendAsync(request);
-        return new((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync(), response.Headers.Location?.ToString())
-        {
-            Headers = response.Headers.ToDictionary(header => header.Key, header => string.Join(',', header.Value)),
-        };
+        return await Reply.ReadAsync(response);
     }
 
     public async Task<JsonNode> GetAsync(string path) => (await SendAsync("GET", path)).Expect(200).Json;

@@ -105,7 +105,7 @@ public sealed class SurveyorTests(Site site) : IClassFixture<Site>
     {
         await using var tab = await site.OpenAsync();
         await tab.SignInAsync("/upload");
-        await tab.ChooseFileAsync("export.csv", $"time,A,B,C{Readings}");
+        await tab.ChooseFileAsync("export.csv", $"time,Ch1,Ch2,Ch3{Readings}");
         await tab.CheckFitsAsync("proposal");
         var shown = await Task.WhenAll(Enumerable.Range(0, 3).Select(row => tab.ReadAsync($"#role-{row}", "value")));
         await tab.FollowAsync("#go");

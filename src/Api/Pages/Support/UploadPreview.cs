@@ -50,7 +50,7 @@ internal sealed partial class UploadPreview(ImportPreview import)
             SensitivityNeeded => "The heat flux was logged as a voltage. Enter the plate's sensitivity, from its calibration certificate, beside its column.",
             "ambiguousDateOrder" => "The dates can be read in more than one order. Choose it above.",
             "startNeeded" => "The file's times hold no date. Enter the logger's start above.",
-            _ => CureByChannels().Replace(warning.Message, " You can correct the roles and units under Columns."),
+            _ => RoleKey().Replace(CureByChannels().Replace(warning.Message, " You can correct the roles and units under Columns."), InWords),
         },
     };
 
@@ -63,6 +63,13 @@ internal sealed partial class UploadPreview(ImportPreview import)
             .OrderBy(row => row.Role is null).Take(MostPlotted).Select(row => new NamedSeries(row.Column.Name, row.Axis, row.Values)));
 
     public bool Warns(string code) => import.Warnings.Any(warning => warning.Code == code);
+
+    private static string InWords(Match key) =>
+        Enum.TryParse<ChannelRole>(key.Value, ignoreCase: true, out var role) ? $"{(key.Index == 0 ? "The" : "the")} {Labels.Of(role).ToLowerInvariant()}" : key.Value;
+
+    // Not in quotes, where it is a heading, nor after a dot, where it is part of a field's path.
+    [GeneratedRegex("(?<=^| )[a-z]+[A-Z][A-Za-z]+")]
+    private static partial Regex RoleKey();
 
     [GeneratedRegex(@" (Set|Correct|Name it under) (each channel's|channels)\b.*$")]
     private static partial Regex CureByChannels();

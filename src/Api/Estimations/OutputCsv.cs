@@ -12,15 +12,19 @@ internal static class OutputCsv
     public const string MediaType = "text/csv";
 
     /// <summary>CSV where the request prefers it, else JSON.</summary>
-    public static IResult Negotiate(HttpContext context, object json, CsvTable csv, string fileName)
+    public static IResult Negotiate(HttpContext context, object json, CsvTable csv, string fileName) =>
+        Prefers(context, MediaType, "application/json")
+            ? csv.AsDownload(fileName)
+            : TypedResults.Ok(json);
+
+    /// <summary>Whether the Accept header ranks one media type above the usual one. The reply is marked as varying with it.</summary>
+    public static bool Prefers(HttpContext context, string mediaType, string usual)
     {
         double Quality(string type) => context.Request.GetTypedHeaders().Accept
             .Where(accepted => accepted.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase))
             .Max(accepted => (double?)(accepted.Quality ?? 1)) ?? 0;
         context.Response.Headers.Vary = "Accept";
-        return Quality(MediaType) > Quality("application/json")
-            ? csv.AsDownload(fileName)
-            : TypedResults.Ok(json);
+        return Quality(mediaType) > Quality(usual);
     }
 
     /// <summary>Chains and draws count from 0.</summary>

@@ -96,6 +96,7 @@ internal static class Service
             .AddScoped<EstimationStarter>()
             .AddScoped<EstimationCatalog>()
             .AddScoped<FindingsLoader>()
+            .AddScoped<ReportWriter>()
             .AddApiDocument()
             .ConfigureHttpJsonOptions(json => WallfluxJson.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
@@ -126,6 +127,7 @@ internal static class Service
         v1.MapCampaigns();
         v1.MapData();
         v1.MapEstimations();
+        v1.MapReports();
         v1.MapMethods();
         v1.MapRetrofits();
         v1.MapSimulations();

@@ -97,6 +97,8 @@ internal static class Examples
             { "items": [ { "id": "0194503c-7a20-7be5-8c13-2d9f40a6e7b1", "state": "delivered", "createdAt": "2025-01-17T09:00:03+00:00", "nextAttemptAt": null,
                 "attempts": [ { "at": "2025-01-17T09:00:03+00:00", "status": 204, "error": null } ], "payload": { "type": "estimation.succeeded" } } ], "nextCursor": null }
             """,
+        ("getReport", "text/html") => "<!doctype html><html lang=\"en\">...</html>",
+        ("getReport", _) => "%PDF-1.7 ...",
         ("checkLive", _) => """{ "status": "live" }""",
         ("checkReady", _) => """{ "status": "ready" }""",
         _ => TenancyExamples.OfResponse(operationId),

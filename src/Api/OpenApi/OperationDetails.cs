@@ -25,6 +25,9 @@ internal sealed class OperationDetails : IOperationFilter
         ["externalReference"] = "Only campaigns with exactly this reference.",
         ["tag"] = "Only campaigns with this tag. Repeat it to ask for several at once.",
         ["q"] = "Only campaigns whose name contains this text, in any case.",
+        ["units"] = "si or us. Unset: si.",
+        ["format"] = "html or pdf. It overrules the Accept header.",
+        ["estimation"] = "The id of the estimation to report. Unset: the campaign's summary.",
         ["webhookId"] = "The webhook's id.",
     };
 

@@ -30,10 +30,12 @@ internal sealed record Findings(CampaignView Campaign, CampaignSpec Spec, WallRe
 
     public Plot? DurationPlot(Units units)
     {
+        var start = Chosen?.Estimation.From is { } asked && asked > Record.Start ? asked : Record.Start;
+        DurationPoint[] method = [.. Chosen?.Layered?.ByDuration.Select(point => new DurationPoint(point.Hours, point.UValue)) ?? []];
         DurationPoint[] average = IsoAverage is { } iso
-            ? [.. iso.Running.Select(point => new DurationPoint((point.Time - iso.From).TotalHours, new(point.UValue, point.UValue, point.UValue)))]
+            ? [.. iso.Running.Select(point => new DurationPoint((point.Time - start).TotalHours, new(point.UValue, point.UValue, point.UValue)))]
             : [];
-        return average.Length > 1 ? Plots.ByDuration([], average, units) : null;
+        return method.Length > 1 || average.Length > 1 ? Plots.ByDuration(method, average, units) : null;
     }
 
     public Plot? LayersPlot(Units units) => Chosen?.Layered is { Layers.Count: > 0 } layered ? Plots.Layers(layered.Layers, units) : null;

@@ -13,7 +13,9 @@ namespace Wallflux.Api.Reports;
 /// <summary>Gathers a tenant's campaign and its results into <see cref="Findings"/>.</summary>
 internal sealed class FindingsLoader(CampaignCatalog campaigns, EstimationCatalog estimations, MethodRegistry methods)
 {
-    private const string Average = "iso-average", Layered = "layered";
+    public const string Average = "iso-average";
+
+    private const string Layered = "layered";
 
     private static readonly JsonSerializerOptions DetailsJson = CreateDetailsJson();
 

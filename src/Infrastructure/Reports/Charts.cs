@@ -28,11 +28,11 @@ internal static class Charts
             Culture = CultureInfo.InvariantCulture,
             DefaultFontSize = 12,
             Padding = new(0, 4, 0, 0),
-            PlotMargins = new(y.IsAxisVisible ? 56 : 14, 4, 20, !x.IsAxisVisible ? 2 : x.Title is null ? 24 : 42),
+            PlotMargins = new(y.IsAxisVisible ? 56 : 14, 4, 20, !x.IsAxisVisible ? 2 : x.Title is null ? 24 : 45),
             PlotAreaBorderThickness = new(y.IsAxisVisible ? 1 : 0, 0, 0, x.IsAxisVisible ? 1 : 0),
             PlotAreaBorderColor = Rule,
         };
-        (x.Position, y.Position, y.IntervalLength) = (AxisPosition.Bottom, AxisPosition.Left, 32);
+        (x.Position, y.Position, y.IntervalLength) = (AxisPosition.Bottom, AxisPosition.Left, 22);
         model.Axes.Add(x);
         model.Axes.Add(y);
         model.Legends.Add(new Legend
@@ -60,7 +60,7 @@ internal static class Charts
         TicklineColor = Rule,
         MajorTickSize = 4,
         MinorTickSize = 0,
-        AxisTitleDistance = 4,
+        AxisTitleDistance = 7,
         StringFormat = "0.#####",
     };
 

@@ -26,7 +26,7 @@ public static partial class Labels
         "surfaceFilms" => "Surface resistances",
         "structure" => "Unknown build-up",
         "modelError" => "Simplifications of the model",
-        "record" or "statistical" => "Length and noise of the record",
+        "record" => "The record's length, noise and misfit",
         _ => Words(source),
     };
 
@@ -50,6 +50,22 @@ public static partial class Labels
             $"{(isCount ? "At least" : "At most")} {Figure(check.Limit)}",
             check.Passed ? "Met" : "Not met");
     }
+
+    /// <summary>A warning for a reader who does not use the API: roles in words, and no advice about fields and options.</summary>
+    public static string ForClient(string warning)
+    {
+        var plain = ApiAdvice().Replace(warning, "");
+        foreach (var role in Enum.GetValues<ChannelRole>())
+        {
+            // What stands in quotes is a column's heading.
+            plain = Regex.Replace(plain, $"(?<!'){role.Key()}(?!')", key => $"{(key.Index == 0 ? "The" : "the")} {Of(role).ToLowerInvariant()}");
+        }
+
+        return plain.Replace("W/m2", "W/m²", StringComparison.Ordinal).Replace("m2K/W", "m²K/W", StringComparison.Ordinal);
+    }
+
+    [GeneratedRegex(@"(?<=\.) (?:(?:Set|Send) (?:channels|timeZone|dateOrder|quality)\b|For a wall indoors, use the option)(?:[^.]|\.(?=\w))*\.")]
+    private static partial Regex ApiAdvice();
 
     [GeneratedRegex("(?<=[a-z]|^)[A-Z](?=[a-z])")]
     private static partial Regex InnerCapital();

@@ -78,7 +78,7 @@ public sealed partial class RouteTableTests(SharedService service)
         Assert.Contains(("POST", "/upload"), pages);
         foreach (var (method, template) in pages)
         {
-            var path = Parameter().Replace(template, match => ids.GetValueOrDefault(match.Value, ""));
+            var path = Parameter().Replace(template.Replace("{id}/{handler}", "{id}", StringComparison.Ordinal), match => ids[match.Value]);
             (await owner.SendAsync(method, path)).ExpectProblem(401, "signedOut");
             if (method == "POST")
             {
@@ -87,11 +87,10 @@ public sealed partial class RouteTableTests(SharedService service)
                 continue;
             }
 
-            var seen = await other.GetAsync(path);
-            if (path != template)
-                seen.Expect(404);
-            else
-                Assert.DoesNotContain(ids["{id}"], seen.Expect(200).Text, StringComparison.Ordinal);
+            var seen = await other.OpenAsync(path);
+            Assert.Equal((template, path == template ? 200 : 404), (template, seen.Status));
+            Assert.DoesNotContain(ids["{id}"], seen.Text, StringComparison.Ordinal);
+            (await writer.OpenAsync(path)).Expect(200);
         }
 
         foreach (var (method, template) in RouteTable().Where(route => route.Template.StartsWith("/v1/", StringComparison.Ordinal)))
@@ -109,6 +108,7 @@ public sealed partial class RouteTableTests(SharedService service)
         return new()
         {
             ["{path}"] = "",
+            ["{handler}"] = "series",
             ["{tenantId}"] = Path.GetFileName(ownerPath),
             ["{id}"] = Path.GetFileName(campaign),
             ["{afterId}"] = Path.GetFileName(campaign),

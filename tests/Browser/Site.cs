@@ -10,6 +10,7 @@ public sealed class Site(TestPostgres postgres) : IAsyncLifetime
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
     private ServiceProcess? service;
+    private string database = "";
     private IBrowser? browser;
 
     internal ApiClient Api { get; private set; } = null!;
@@ -19,7 +20,7 @@ public sealed class Site(TestPostgres postgres) : IAsyncLifetime
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         if (Names.SelectMany(_ => folders, (name, folder) => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is not { } chromium)
             return;
-        service = ServiceProcess.On(await postgres.CreateDatabaseAsync());
+        service = ServiceProcess.On(database = await postgres.CreateDatabaseAsync(), "--Wallflux:Role=api");
 
         // Chromium's sandbox refuses to start as root.
         string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
@@ -31,6 +32,9 @@ public sealed class Site(TestPostgres postgres) : IAsyncLifetime
         });
         Api = await service.ConnectAsync();
     }
+
+    /// <summary>Estimations wait until there is one, so that a test can see their progress however quick they are.</summary>
+    internal ServiceProcess StartWorker() => ServiceProcess.On(database, "--Wallflux:Role=worker");
 
     /// <summary>A tab with no cookies.</summary>
     internal async Task<Tab> OpenAsync()

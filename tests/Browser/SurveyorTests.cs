@@ -29,6 +29,10 @@ public sealed class SurveyorTests(Site site) : IClassFixture<Site>
         await tab.CheckFitsAsync("upload");
         await tab.FollowAsync("#go");
 
+        await tab.Page.WaitForSelectorAsync("progress", new() { Visible = true });
+        await tab.CheckFitsAsync("progress");
+        await using var worker = site.StartWorker();
+        await tab.Page.WaitForFunctionAsync("() => !!document.querySelector('#verdict') && !document.querySelector('progress')");
         var results = await site.Api.FinishedAsync($"{tab.Campaign}/results");
         Assert.InRange(results.Number("summary.uValue.estimate") / SampleCampaign.TrueUValue, 0.9, 1.1);
         Assert.Equal(from, (DateTimeOffset)results.Items("estimations").First()["from"]!);
@@ -43,6 +47,8 @@ public sealed class SurveyorTests(Site site) : IClassFixture<Site>
 
         await tab.GoAsync("/campaigns?q=nord");
         Assert.Matches(@"(?s)Façade <b>nord</b>.*1\.\d+ \(1\.\d+ to 1\.\d+\)", await tab.ReadAsync("#campaigns"));
+        await tab.GoAsync("/");
+        await tab.CheckFitsAsync("campaigns");
         Assert.Empty(tab.Errors);
     }
 
@@ -56,9 +62,6 @@ public sealed class SurveyorTests(Site site) : IClassFixture<Site>
         await tab.FollowAsync("#sample");
 
         Assert.Contains(SampleCampaign.Name, await tab.ReadAsync("h1"), StringComparison.Ordinal);
-        await site.Api.FinishedAsync($"{tab.Campaign}/results");
-        await tab.GoAsync("/");
-        await tab.CheckFitsAsync("campaigns");
         await tab.FollowAsync("#sign-out");
         Assert.Equal("Sign in", await tab.ReadAsync("h1"));
         Assert.Empty(tab.Errors);

@@ -18,9 +18,10 @@ internal sealed class AdminKeyHandler(IOptionsMonitor<AuthenticationSchemeOption
 
     private string? SentKey => Request.Credentials("Bearer") ?? (IsDashboard ? BasicPassword() : null);
 
+    // The dashboard asks for an anti-forgery token, which an identity without claims cannot get.
     protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(
         SentKey is { } sent && settings.AdminKey is { } key && CryptographicOperations.FixedTimeEquals(ApiKeys.Hash(sent), ApiKeys.Hash(key))
-            ? AuthenticateResult.Success(new(new(new ClaimsIdentity(Scheme.Name)), Scheme.Name))
+            ? AuthenticateResult.Success(new(new(new ClaimsIdentity([new(ClaimTypes.Name, "operator")], Scheme.Name)), Scheme.Name))
             : AuthenticateResult.NoResult());
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)

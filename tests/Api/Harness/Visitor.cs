@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Wallflux.Api.Tests.Harness;
 
-/// <summary>Uses the pages as a browser without script would: it keeps cookies and the latest form's token, but follows no redirect.</summary>
+/// <summary>Uses the pages as a browser without script would: it keeps cookies and the latest form's token.</summary>
 internal sealed partial class Visitor(Uri address) : IDisposable
 {
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { Timeout = Eventually.Patience };
@@ -30,6 +30,9 @@ internal sealed partial class Visitor(Uri address) : IDisposable
         token = Token().Match(reply.Text) is { Success: true } found ? found.Groups[1].Value : token;
         return reply;
     }
+
+    /// <summary>Unlike the other requests, this follows redirects.</summary>
+    public async Task<Reply> OpenAsync(string path) => await GetAsync(path) is var reply && reply.Location is { } next ? await OpenAsync(next) : reply;
 
     public Task<Reply> PostAsync(string path, HttpContent? body = null, bool withToken = true) => SendAsync("POST", path, body, withToken);
 

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Wallflux.Api.Auth;
+using Wallflux.Api.Estimations;
 using Wallflux.Infrastructure.Reports;
 
 namespace Wallflux.Api.Pages.Campaigns;
@@ -38,4 +39,8 @@ internal abstract class CampaignModel : PageModel
         if (context.HandlerMethod is null || (context.RouteData.Values["handler"] is string asked && !asked.Equals(context.HandlerMethod.Name, StringComparison.OrdinalIgnoreCase)))
             context.Result = NotFound();
     }
+
+    /// <summary>The summary's run, else the latest.</summary>
+    protected static EstimationView? MainRun(CampaignResults results) =>
+        results.Estimations.LastOrDefault(run => results.SummaryEstimationId is null || run.Id == results.SummaryEstimationId);
 }

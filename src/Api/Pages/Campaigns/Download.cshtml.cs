@@ -1,12 +1,19 @@
 using Microsoft.AspNetCore.Mvc;
 using Wallflux.Api.Campaigns;
 using Wallflux.Api.Estimations;
+using Wallflux.Api.Reports;
 
 namespace Wallflux.Api.Pages.Campaigns;
 
 /// <summary>The API's downloads, for a browser that has the cookie and no key.</summary>
-internal sealed class DownloadModel(CampaignCatalog campaigns, EstimationCatalog estimations) : CampaignModel
+internal sealed class DownloadModel(CampaignCatalog campaigns, EstimationCatalog estimations, ReportWriter reports) : CampaignModel
 {
+    public async Task<IActionResult> OnGetReportAsync(CancellationToken cancellation) =>
+        await SendAsync(await reports.ReplyAsync(Response, Tenant, Id, Estimation, Units, ReportFormat.Html, cancellation));
+
+    public async Task<IActionResult> OnGetPdfAsync(CancellationToken cancellation) =>
+        await SendAsync(await reports.ReplyAsync(Response, Tenant, Id, Estimation, Units, ReportFormat.Pdf, cancellation));
+
     public async Task<IActionResult> OnGetDrawsAsync(Guid estimation, CancellationToken cancellation) =>
         await CsvAsync(OutputCsv.Of(await estimations.DrawsAsync(Tenant, Id, estimation, cancellation)), $"draws-{estimation}.csv");
 

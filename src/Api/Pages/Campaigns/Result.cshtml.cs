@@ -10,14 +10,17 @@ namespace Wallflux.Api.Pages.Campaigns;
 
 internal sealed class ResultModel(FindingsLoader loader, CampaignCatalog campaigns, EstimationCatalog estimations, EstimationStarter starter, MethodRegistry methods) : CampaignModel
 {
+    private IReadOnlyList<UnsuitedMethod> unsuited = [];
+
     public Findings Findings { get; private set; } = null!;
 
     public CampaignResults Results { get; private set; } = null!;
 
-    public IReadOnlyList<UnsuitedMethod> Unsuited { get; private set; } = [];
-
     public IEnumerable<MethodDescription> Suited =>
-        methods.All.Select(method => method.Description).ExceptBy(Unsuited.Select(each => each.Method), method => method.Name).OrderBy(method => method.Rank);
+        methods.All.Select(method => method.Description).ExceptBy(unsuited.Select(each => each.Method), method => method.Name).OrderBy(method => method.Rank);
+
+    /// <summary>The methods for this kind of test that lack a measurement.</summary>
+    public IEnumerable<UnsuitedMethod> Lacking => unsuited.Where(each => methods.Find(each.Method)!.Description.Protocols.Contains(Findings.Spec.Protocol.Kind));
 
     public IEnumerable<EstimationView> Unfinished => Results.Estimations.Where(run => !run.IsFinished);
 
@@ -25,8 +28,7 @@ internal sealed class ResultModel(FindingsLoader loader, CampaignCatalog campaig
     public IEnumerable<EstimationView> Failed => Results.Estimations.Reverse().DistinctBy(run => run.Method).Where(run => run.Error is not null).OrderBy(Rank);
 
     /// <summary>The run asked for, else the summary, else the latest. A further method fits the same period as it.</summary>
-    public EstimationView? Current =>
-        Results.Estimations.FirstOrDefault(run => run.Id == (Estimation ?? Results.SummaryEstimationId)) ?? (Results.Estimations is [.., var last] ? last : null);
+    public EstimationView? Current => Results.Estimations.FirstOrDefault(run => run.Id == Estimation) ?? MainRun(Results);
 
     /// <summary>A summary is held back while a better one is on its way, or the headline would change under the reader.</summary>
     public bool HasResult => Current is { State: EstimationState.Succeeded } shown && (Estimation is not null || !Unfinished.Any(run => Outranks(run, shown)));
@@ -45,7 +47,7 @@ internal sealed class ResultModel(FindingsLoader loader, CampaignCatalog campaig
         Findings = await loader.LoadAsync(Tenant, Id, Estimation, cancellation);
         Within = Within is { } share && double.IsFinite(share) ? Math.Clamp(share, 1, 100) : null;
         Results = Within is null ? Findings.Results : Findings.Results with { Stopping = (await estimations.ResultsAsync(Tenant, Id, Within / 100, cancellation)).Stopping };
-        Unsuited = starter.Unsuited(Findings.Spec.ToSurvey(Findings.Record.Between(Current?.From, Current?.To) ?? Findings.Record));
+        unsuited = starter.Unsuited(Findings.Spec.ToSurvey(Findings.Record.Between(Current?.From, Current?.To) ?? Findings.Record));
     }
 
     public async Task<IActionResult> OnGetProgressAsync(CancellationToken cancellation)

@@ -27,7 +27,7 @@ public sealed partial class ResultPageTests(SharedService service)
     public async Task Every_link_serves_a_reader_and_hides_from_another_tenant_and_markup_stays_text()
     {
         var (owner, _) = await api.NewTenantAsync();
-        var created = await owner.PostFilesAsync("/v1/campaigns", """{ "name": "<b>Nörth</b>", "estimate": false }""", ("<b>.csv", ApiClient.Sample));
+        var created = await owner.PostFilesAsync("/v1/campaigns", """{ "name": "<kbd>Nörth</kbd>", "estimate": false }""", ("<kbd>.csv", ApiClient.Sample));
         var campaign = created.Expect(201).Location!;
         var (estimation, _) = await owner.EstimateAsync(campaign, """{ "method": "lumped", "options": { "masses": 1, "draws": 400 } }""");
         using var reader = await Visitor.SignInAsync(api.WithKey((await owner.PostAsync("/v1/keys", """{ "name": "reader", "readOnly": true }""")).Json.Text("key")));
@@ -36,13 +36,13 @@ public sealed partial class ResultPageTests(SharedService service)
         var page = (await reader.GetAsync(Page(campaign))).Expect(200).Text;
         var links = Link().Matches(page).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value)).Distinct().ToList();
 
-        Assert.Contains("<h1><b>Nörth</b></h1>", WebUtility.HtmlDecode(page), StringComparison.Ordinal);
+        Assert.Contains("<h1><kbd>Nörth</kbd></h1>", WebUtility.HtmlDecode(page), StringComparison.Ordinal);
         Assert.DoesNotContain("action=\"/campaigns", page, StringComparison.Ordinal);
         Assert.Equal(6, links.Count(link => link.Contains("/download/", StringComparison.Ordinal)));
         foreach (var link in links.Append($"{Page(campaign)}/progress"))
         {
             var reply = (await reader.GetAsync(link)).Expect(200);
-            Assert.False(reply.MediaType == "text/html" && reply.Text.Contains("<b>", StringComparison.Ordinal), link);
+            Assert.False(reply.MediaType == "text/html" && reply.Text.Contains("<kbd>", StringComparison.Ordinal), link);
             (await other.GetAsync(link)).Expect(404);
         }
 

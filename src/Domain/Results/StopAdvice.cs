@@ -52,7 +52,8 @@ public sealed record StopAdvice(StopState State, string Message, double WantedPr
             return Say(StopState.Reached, $"You can stop. {known}, within the ±{wanted * 100:0.#} % wanted.");
         more = more < 12 ? Math.Ceiling(more) : Math.Round(more / 6) * 6;
         var span = more > LongestForecastHours ? "over a month more" : more > 72 ? $"roughly {more / 24:0} more days" : $"roughly {more:0} more {(more == 1 ? "hour" : "hours")}";
-        return Say(StopState.MoreTime, $"Not yet. {known}; in like weather, a sound ±{wanted * 100:0.#} % needs {span}.", more);
+        var reason = needed > now.Hours ? $"{known}, and ±{wanted * 100:0.#} % is wanted" : "The interval is narrow enough, but the test is too short for it to be trusted";
+        return Say(StopState.MoreTime, $"Not yet. {reason}. In like weather that needs {span}.", more);
     }
 }
 

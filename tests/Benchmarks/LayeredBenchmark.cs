@@ -1,7 +1,6 @@
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Methods.Layered;
-using Wallflux.Domain.Methods.Layered.Priors;
 using Wallflux.Domain.Physics;
 using Wallflux.Tests.Support;
 using static Wallflux.Tests.Support.SimulatedWalls;
@@ -34,9 +33,9 @@ internal static class LayeredBenchmark
     private static void AgainstFiniteElements(Survey survey)
     {
         const int repeats = 2000;
-        var fit = new StructureFit(LayeredMethod.Digest(survey, new()), Structures.For(survey.Wall, survey.Sensors)[0], new(1), new());
+        var fit = FirstFit(survey);
         var scores = new Lanes[fit.Likelihood.Dimension];
-        var fast = Timing.Seconds(() => Repeat(repeats, () => fit.Likelihood.LogLikelihood(scores))) / repeats / LaneMath.Width;
+        var fast = Timing.Seconds(() => Timing.Repeat(repeats, () => fit.Likelihood.LogLikelihood(scores))) / repeats / LaneMath.Width;
 
         fit.Likelihood.Read(scores);
         Layer[] layers = new WallDraw(fit.Structure, fit.Likelihood.Wall, 0).Slices;
@@ -50,15 +49,9 @@ internal static class LayeredBenchmark
             orderby count * steps
             select (count, steps)).First(mesh => FilterResponse.RelativeError(response.ByElements(mesh.count, mesh.steps), exact) <= error);
         var temperatures = response.Sample(substeps);
-        var slow = Timing.Seconds(() => Repeat(200, () => response.March(elements, substeps, temperatures))) / 200;
+        var slow = Timing.Seconds(() => Timing.Repeat(200, () => response.March(elements, substeps, temperatures))) / 200;
         Console.WriteLine(
             $"One likelihood: {fast * 1e6:0.00} us, with a flux error of {error * 100:0.000} %. The cheapest finite-element march as accurate " +
             $"({elements} elements a layer, {600 / substeps} s steps): {slow * 1e6:0} us, {slow / fast:0} times as long.");
-    }
-
-    private static void Repeat(int times, Action work)
-    {
-        for (var i = 0; i < times; i++)
-            work();
     }
 }

@@ -4,6 +4,10 @@ using Wallflux.Benchmarks.Load;
 (string Name, string Usage, Action<string[]> Run)[] commands =
 [
     ("layered", "time, memory and mixing of whole estimations, and the likelihood against finite elements", _ => LayeredBenchmark.Run()),
+    ("scaling", "layered's cost against duration, rows and cores, and its kernel against the core's peak", _ => ScalingBenchmark.Run()),
+    ("lumped", "CSV  effective samples per second of the two-mass posterior on a two-plate record", LumpedBenchmark.Run),
+    ("overhead", "what HTTP, the queue and the database add to an estimation", _ => OverheadBenchmark.Run()),
+    ("kernels", "the hot kernels under BenchmarkDotNet", _ => BenchmarkDotNet.Running.BenchmarkRunner.Run<KernelBenchmarks>()),
     ("calibration", "[WALLS]  simulation-based calibration of layered", LayeredValidation.Calibrate),
     ("methods", "FOLDER  every method on the suites of cases in a folder", MethodTable.Print),
     ("forecast", "FOLDER  the forecast of how long a test needs, on a folder of week-long cases", ForecastValidation.Run),

@@ -16,6 +16,12 @@ internal static class Timing
         }));
     }
 
+    public static void Repeat(int times, Action work)
+    {
+        for (var i = 0; i < times; i++)
+            work();
+    }
+
     public static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values.ToArray());
 
     public static double PeakMegabytes()

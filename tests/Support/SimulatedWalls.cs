@@ -2,6 +2,7 @@ using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Methods;
 using Wallflux.Domain.Methods.Layered;
+using Wallflux.Domain.Methods.Layered.Priors;
 using Wallflux.Domain.Physics;
 using Wallflux.Domain.Results;
 using Wallflux.Domain.Simulation;
@@ -41,6 +42,9 @@ internal static class SimulatedWalls
 
     public static MethodOutput RunLayered(Survey survey, LayeredOptions? options = null, long seed = 1, int threads = 2) =>
         new LayeredMethod().Estimate(survey, options ?? new(), new EstimationContext(seed, threads));
+
+    /// <summary>The likelihood under the first structure that suits the survey's wall.</summary>
+    public static StructureFit FirstFit(Survey survey) => new(LayeredMethod.Digest(survey, new()), Structures.For(survey.Wall, survey.Sensors)[0], new(1), new());
 
     public static WallRecord Changed(this WallRecord record, Func<ChannelRole, int, double, double> change) =>
         new(record.Start, record.StepSeconds, record.Roles.ToDictionary(role => role, role => record[role].ToArray().Select((value, i) => change(role, i, value)).ToArray()));

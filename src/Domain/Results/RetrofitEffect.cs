@@ -6,6 +6,7 @@ namespace Wallflux.Domain.Results;
 /// <param name="RValueGain">After less before, m2K/W.</param>
 /// <param name="UValueFall">Before less after, W/m2K.</param>
 /// <param name="RelativeUValueFall">As a share of U before.</param>
+/// <param name="ProbabilityOfImprovement">That U fell, from 0 to 1.</param>
 public sealed record RetrofitEffect(Quantity RValueGain, Quantity UValueFall, Quantity RelativeUValueFall, double ProbabilityOfImprovement, IReadOnlyList<Warning> Warnings)
 {
     private const int Pairs = 20_000;

@@ -57,5 +57,6 @@ public sealed record StopAdvice(StopState State, string Message, double WantedPr
     }
 }
 
+/// <param name="Hours">Logged by then.</param>
 /// <param name="HalfWidth">Of U's interval, over the estimate.</param>
 public sealed record PrecisionStep(int DataVersion, double Hours, Quantity UValue, double HalfWidth);

@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using Microsoft.Extensions.Logging.Abstractions;
 using Wallflux.Api.Tests.Harness;
-using Wallflux.Infrastructure.EmbeddedPostgres;
 
 namespace Wallflux.Benchmarks.Load;
 
@@ -23,21 +21,7 @@ internal sealed class LoadRun(string database, int campaigns)
             return;
         }
 
-        Environment.ExitCode = OnPrivateDatabaseAsync(campaigns).GetAwaiter().GetResult() ? 0 : 1;
-    }
-
-    private static async Task<bool> OnPrivateDatabaseAsync(int campaigns)
-    {
-        var folder = Directory.CreateTempSubdirectory("wallflux-load-");
-        try
-        {
-            await using var postgres = await PrivatePostgres.StartAsync(folder.FullName, NullLogger.Instance, CancellationToken.None);
-            return await new LoadRun(postgres.ConnectionString, campaigns).RunAsync();
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        Environment.ExitCode = ScratchDatabase.UseAsync(database => new LoadRun(database, campaigns).RunAsync()).GetAwaiter().GetResult() ? 0 : 1;
     }
 
     private static bool Check(string claim, bool holds)

@@ -1,9 +1,9 @@
 using MathNet.Numerics.Distributions;
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
+using Wallflux.Domain.Methods;
 using Wallflux.Domain.Methods.Layered;
-using Wallflux.Domain.Methods.Layered.Priors;
-using Wallflux.Domain.Methods.Layered.Reporting;
+using Wallflux.Domain.Methods.Priors;
 
 namespace Wallflux.Tests.Support;
 
@@ -27,7 +27,7 @@ internal static class Calibration
         var clean = (SimulatedWalls.Winter(wall.Slices, seed) with { TemperatureNoise = 0, FluxNoise = 0 }).Log(hours, random, SimulatedWalls.OnePlate);
         var errors = PlateErrors(clean[ChannelRole.InteriorHeatFlux].ToArray(), random);
         var record = clean.Changed((role, i, value) => role == ChannelRole.InteriorHeatFlux ? value + errors[i] : value);
-        var truth = wall.Resistance * Math.Exp(SystematicErrors.LeastModelError * random.Normal());
+        var truth = wall.Resistance * Math.Exp(ResistanceEstimate.LeastModelError * random.Normal());
         return SimulatedWalls.RunLayered(SimulatedWalls.SurveyOf(record, structure.Type), seed: seed).Draws!.Columns[0].Values.Average(r => r < truth ? 1.0 : 0);
     }
 

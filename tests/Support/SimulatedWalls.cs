@@ -2,7 +2,7 @@ using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Methods;
 using Wallflux.Domain.Methods.Layered;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 using Wallflux.Domain.Physics;
 using Wallflux.Domain.Results;
 using Wallflux.Domain.Simulation;

@@ -20,8 +20,11 @@ internal sealed record ResistanceEstimate(double Measured, Interval Statistical,
     /// <summary>The reliable verdict needs the statistical interval within this share of the estimate.</summary>
     public const double ReliableHalfWidth = 0.15;
 
-    // Real films differ from the conventional ones with wind, emissivity and furniture.
-    private const double FilmUncertainty = 0.2;
+    /// <summary>Relative. Real walls are not quite one-dimensional, and their conductivity moves with moisture and temperature.</summary>
+    public const double LeastModelError = 0.01;
+
+    /// <summary>Relative. Real films differ from the conventional ones with wind, emissivity and furniture.</summary>
+    public const double FilmUncertainty = 0.2;
 
     // A measured resistance can be below the conventional films, as for single glazing.
     private const double LeastResistance = 1e-3;

@@ -51,6 +51,9 @@ public static partial class Labels
             check.Passed ? "Met" : "Not met");
     }
 
+    /// <summary>A role in words, to stand at an index of a message.</summary>
+    public static string InSentence(ChannelRole role, int index) => $"{(index == 0 ? "The" : "the")} {Of(role).ToLowerInvariant()}";
+
     /// <summary>A warning for a reader who does not use the API: roles in words, and no advice about fields and options.</summary>
     public static string ForClient(string warning)
     {
@@ -58,7 +61,7 @@ public static partial class Labels
         foreach (var role in Enum.GetValues<ChannelRole>())
         {
             // What stands in quotes is a column's heading.
-            plain = Regex.Replace(plain, $"(?<!'){role.Key()}(?!')", key => $"{(key.Index == 0 ? "The" : "the")} {Of(role).ToLowerInvariant()}");
+            plain = Regex.Replace(plain, $"(?<!'){role.Key()}(?!')", key => InSentence(role, key.Index));
         }
 
         return plain.Replace("W/m2", "W/m²", StringComparison.Ordinal).Replace("m2K/W", "m²K/W", StringComparison.Ordinal);

@@ -1,6 +1,5 @@
 using OxyPlot;
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Methods.Layered.Reporting;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Infrastructure.Reports;

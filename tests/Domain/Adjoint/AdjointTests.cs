@@ -1,6 +1,7 @@
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Methods.Adjoint;
+using Wallflux.Domain.Methods.HeatedSurface;
 using Wallflux.Domain.Methods.QuadrupoleBayes;
 using Wallflux.Domain.Results;
 using static Wallflux.Domain.Tests.QuadrupoleBayes.HeatedRuns;

@@ -1,4 +1,3 @@
-using CsCheck;
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Methods;
@@ -77,17 +76,19 @@ public class IsoAverageTests
     }
 
     [Fact]
-    public void Declared_sensor_errors_widen_only_the_full_interval() => Gen.Select(Gen.Double[0.01, 0.2], Gen.Double[0, 0.5]).Sample(
-        (gain, offset) =>
+    public void Declared_sensor_errors_widen_only_the_full_interval()
+    {
+        var random = new RandomStream(1);
+        var survey = new Survey(Periodic(Brick).Log(72, new(1), [.. OnePlate, ExteriorHeatFlux]));
+        var exact = Run(survey with { Sensors = new(0, 0) }).RValue;
+        Assert.Equal(exact.Statistical!.Upper, exact.Upper, 1e-12);
+        for (var sample = 0; sample < 10; sample++)
         {
-            var survey = new Survey(Periodic(Brick).Log(72, new(1), [.. OnePlate, ExteriorHeatFlux]));
-            var (exact, declared) = (Run(survey with { Sensors = new(0, 0) }).RValue, Run(survey with { Sensors = new(gain, offset) }).RValue);
-            return exact.Statistical == declared.Statistical && Math.Abs(exact.Upper - exact.Statistical!.Upper) < 1e-12
-                && declared.Upper > exact.Upper && declared.Lower < exact.Lower;
-        },
-        seed: "0000000000001",
-        iter: 10,
-        threads: 1);
+            var declared = Run(survey with { Sensors = new(random.Uniform(0.01, 0.2), random.Uniform(0, 0.5)) }).RValue;
+            Assert.Equal(exact.Statistical, declared.Statistical);
+            Assert.True(declared.Upper > exact.Upper && declared.Lower < exact.Lower);
+        }
+    }
 
     [Theory]
     [InlineData(12, 15, 1, "recordTooShort")]

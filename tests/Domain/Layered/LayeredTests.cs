@@ -146,7 +146,7 @@ public class LayeredTests
     [Fact]
     public void The_likelihood_allocates_nothing()
     {
-        var likelihood = new StructureFit(LayeredMethod.Digest(SurveyOf(BrickRecord), new()), Methods.Layered.Priors.Structures.All[0], new(1), new()).Likelihood;
+        var likelihood = new StructureFit(LayeredMethod.Digest(SurveyOf(BrickRecord), new()), Methods.Priors.Structures.All[0], new(1), new()).Likelihood;
         var scores = new Lanes[likelihood.Dimension];
         likelihood.LogLikelihood(scores);
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -1,7 +1,7 @@
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Methods;
-using Wallflux.Domain.Methods.Layered.Priors;
 using Wallflux.Domain.Methods.MultiFidelity;
+using Wallflux.Domain.Methods.Priors;
 using Wallflux.Domain.Results;
 using Wallflux.Tests.Support;
 

@@ -47,8 +47,12 @@ public class FilterBankTests
     }
 
     [Fact]
-    public void The_lane_exponential_matches_the_scalar_one() =>
-        Gen.Double[-100, 100].Sample(x => Math.Abs(LaneMath.Exp(LaneMath.All(x))[3] / Math.Exp(x) - 1) < 1e-15, seed: "0000000000001", iter: 5000);
+    public void The_lane_exponential_matches_the_scalar_one()
+    {
+        var random = new RandomStream(1);
+        foreach (var x in Enumerable.Range(0, 5000).Select(_ => random.Uniform(-100, 100)))
+            Assert.InRange(LaneMath.Exp(LaneMath.All(x))[3] / Math.Exp(x) - 1, -1e-15, 1e-15);
+    }
 
     [Fact]
     public void A_thick_slabs_daily_response_follows_the_semi_infinite_solution()

@@ -65,7 +65,7 @@ internal sealed partial class UploadPreview(ImportPreview import)
     public bool Warns(string code) => import.Warnings.Any(warning => warning.Code == code);
 
     private static string InWords(Match key) =>
-        Enum.TryParse<ChannelRole>(key.Value, ignoreCase: true, out var role) ? $"{(key.Index == 0 ? "The" : "the")} {Labels.Of(role).ToLowerInvariant()}" : key.Value;
+        Enum.TryParse<ChannelRole>(key.Value, ignoreCase: true, out var role) ? Labels.InSentence(role, key.Index) : key.Value;
 
     // Not in quotes, where it is a heading, nor after a dot, where it is part of a field's path.
     [GeneratedRegex("(?<=^| )[a-z]+[A-Z][A-Za-z]+")]

@@ -1,4 +1,4 @@
-using Wallflux.Domain.Methods.QuadrupoleBayes;
+using Wallflux.Domain.Methods.HeatedSurface;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Domain.Methods.Adjoint;

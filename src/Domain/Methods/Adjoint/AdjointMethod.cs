@@ -1,5 +1,5 @@
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Methods.QuadrupoleBayes;
+using Wallflux.Domain.Methods.HeatedSurface;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Domain.Methods.Adjoint;

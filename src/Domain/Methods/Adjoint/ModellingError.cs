@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Methods.QuadrupoleBayes;
+using Wallflux.Domain.Methods.HeatedSurface;
 
 namespace Wallflux.Domain.Methods.Adjoint;
 

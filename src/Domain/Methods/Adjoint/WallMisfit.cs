@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Methods.QuadrupoleBayes;
+using Wallflux.Domain.Methods.HeatedSurface;
 
 namespace Wallflux.Domain.Methods.Adjoint;
 

@@ -1,7 +1,7 @@
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Inference.Tempering;
 using Wallflux.Domain.Methods.Layered.Likelihood;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 
 namespace Wallflux.Domain.Methods.Layered;
 

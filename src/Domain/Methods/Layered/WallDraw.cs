@@ -1,5 +1,5 @@
 using Wallflux.Domain.Methods.Layered.Likelihood;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 using Wallflux.Domain.Physics;
 
 namespace Wallflux.Domain.Methods.Layered;

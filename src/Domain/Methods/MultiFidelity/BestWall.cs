@@ -1,6 +1,6 @@
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Inference.Surrogates;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 
 namespace Wallflux.Domain.Methods.MultiFidelity;
 

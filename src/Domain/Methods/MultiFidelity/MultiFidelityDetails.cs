@@ -1,5 +1,5 @@
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Methods.Layered.Reporting;
+using Wallflux.Domain.Results;
 
 namespace Wallflux.Domain.Methods.MultiFidelity;
 

@@ -1,6 +1,6 @@
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Domain.Methods.MultiFidelity;

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Inference.Tempering;
-using Wallflux.Domain.Methods.Layered.Reporting;
 using Wallflux.Domain.Physics;
 using Wallflux.Domain.Results;
 
@@ -31,7 +30,7 @@ internal sealed class MultiFidelityReport(BestWall[] walls, MetaPosterior poster
         double[] scales = [.. draws.Select(_ => Math.Exp(spread * random.Normal()))];
         DrawColumn[] columns = [.. parameters.Select((p, k) => new DrawColumn(p.Name, p.Power > 0 ? "m2K/W" : "J/m2K", [.. fitted[k].Select((value, i) => value * Math.Pow(scales[i], p.Power))]))];
 
-        Warning[] failures = [.. LayeredChecks.OfSampling(mixing, draws.Length), .. MultiFidelityChecks.Failures(Wall, posterior)];
+        Warning[] failures = [.. Convergence.Failures(mixing, draws.Length), .. MultiFidelityChecks.Failures(Wall, posterior)];
         var best = Wall.Solver.LayersAt(posterior.MostProbable);
         var result = estimate.ToResult(failures.Length == 0, failures, Details(columns, fitted, parameters.ToDictionary(p => p.Name, p => p.Of(best)))) with
         {
@@ -59,7 +58,7 @@ internal sealed class MultiFidelityReport(BestWall[] walls, MetaPosterior poster
         var rivals = walls.Skip(1).Where(wall => wall.LogEvidence > Wall.LogEvidence - RivalMargin).Select(wall => wall.LaplaceInterval());
         var sampled = rivals.Aggregate(new Interval(resistance.Lower, resistance.Upper), (a, b) => new(Math.Min(a.Lower, b.Lower), Math.Max(a.Upper, b.Upper)));
         double Widened(double bound, int side) =>
-            resistance.Median * Math.Exp(side * double.Hypot(Math.Log(bound / resistance.Median), ResistanceEstimate.Z95 * SystematicErrors.LeastModelError));
+            resistance.Median * Math.Exp(side * double.Hypot(Math.Log(bound / resistance.Median), ResistanceEstimate.Z95 * ResistanceEstimate.LeastModelError));
         var difference = Experiment.Inside.Mean.Average() - Experiment.Outside.Mean.Average();
         return new(resistance.Median, new(Widened(sampled.Lower, -1), Widened(sampled.Upper, 1)), difference, Boundaries.Of(Experiment.Record), Experiment.Survey, Experiment.Plates.Length);
     }

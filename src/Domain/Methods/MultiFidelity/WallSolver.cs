@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
 using Wallflux.Domain.Inference.Surrogates;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 using Wallflux.Domain.Physics;
 using static Wallflux.Domain.Inference.LaneMath;
 

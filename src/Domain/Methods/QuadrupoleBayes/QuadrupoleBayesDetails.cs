@@ -1,3 +1,4 @@
+using Wallflux.Domain.Methods.HeatedSurface;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Domain.Methods.QuadrupoleBayes;

@@ -1,5 +1,6 @@
 using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Inference;
+using Wallflux.Domain.Methods.HeatedSurface;
 using Wallflux.Domain.Results;
 
 namespace Wallflux.Domain.Methods.QuadrupoleBayes;
@@ -60,7 +61,7 @@ internal sealed class QuadrupoleBayesMethod : EstimationMethod<QuadrupoleBayesOp
             .. wall.Priors.Select((_, j) => new DrawColumn(FixedLayers.Label(j).Name, FixedLayers.Label(j).Unit, SurfacePosterior.Column(draws, point => wall.Value(j, point[j])))),
         ];
         var (resistance, mixing) = (Quantity.Of(columns[0].Values), ChainDiagnostics.Worst([.. columns.Select(column => column.Values)], draws.Chains, context.Parallelism));
-        Warning[] failures = [.. Layered.Reporting.LayeredChecks.OfSampling(mixing, draws.Count)];
+        Warning[] failures = [.. Convergence.Failures(mixing, draws.Count)];
         var details = new QuadrupoleBayesDetails(wall.Structure.Name, wall.Describe(mode), resistance, fit.LateralError(), fit.RootMeanSquare, hourly);
         var result = fit.ToResult(resistance, Quantity.Of(SurfacePosterior.Column(draws, wall.Capacity)), failures, details);
         result = result with

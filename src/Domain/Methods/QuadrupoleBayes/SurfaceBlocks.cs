@@ -1,4 +1,5 @@
 using Wallflux.Domain.Inference;
+using Wallflux.Domain.Methods.HeatedSurface;
 using Wallflux.Domain.Physics;
 
 namespace Wallflux.Domain.Methods.QuadrupoleBayes;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Wallflux.Domain.Inference;
+using Wallflux.Domain.Methods.HeatedSurface;
 using Wallflux.Domain.Physics;
 using static Wallflux.Domain.Inference.LaneMath;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using Wallflux.Domain.Inference;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 using static Wallflux.Domain.Inference.LaneMath;
 
 namespace Wallflux.Domain.Methods.Layered.Likelihood;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 using Wallflux.Domain.Physics;
 using static Wallflux.Domain.Inference.LaneMath;
 

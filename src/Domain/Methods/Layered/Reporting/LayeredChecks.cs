@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Inference;
 using Wallflux.Domain.Methods.Layered.Likelihood;
 using Wallflux.Domain.Results;
 
@@ -9,9 +8,6 @@ namespace Wallflux.Domain.Methods.Layered.Reporting;
 /// <summary>The reasons not to trust a posterior. Any one of them lowers the verdict.</summary>
 internal static class LayeredChecks
 {
-    // R-hat's chance excess grows with the number of chains, so sixteen need a wider limit than the usual four.
-    private const double MostRHat = 1.05, LeastEss = 200;
-
     // Shares of the root mean square flux. The outer plate is the noisier, and does not set R's scale.
     private const double MostScatter = 0.3, MostBias = 0.05, MostOuterBias = 0.1;
 
@@ -24,17 +20,6 @@ internal static class LayeredChecks
         "slowChangesOnly",
         $"No wall explains the hour-to-hour changes in {plate.Role.Key()}: the best misses by {plate.RootMeanSquare / plate.Flux * 100:0} %. The fit was " +
         "repeated with no weight on such changes, which widens the interval. Check the plate's fixing and wiring, and shield it from sun, radiators and draughts.");
-
-    public static IEnumerable<Warning> OfSampling(ChainDiagnostics mixing, int draws)
-    {
-        if (mixing.RHat > MostRHat + 32.0 / draws || mixing.EssBulk < Math.Min(LeastEss, draws / 4.0))
-        {
-            yield return new(
-                "notConverged",
-                $"The chains have not converged: R-hat is {mixing.RHat:0.000} and the effective sample size {mixing.EssBulk:0}. " +
-                "Give the wall's type and thickness, or run again with another seed.");
-        }
-    }
 
     public static IEnumerable<Warning> OfRecord(RecordDigest digest, double spreadOverPrior)
     {

@@ -34,10 +34,6 @@ public sealed record DurationEstimate(double Hours, Quantity RValue, Quantity UV
 
 public sealed record StructureSupport(string Name, WallType Type, double Probability, double LogEvidence);
 
-/// <param name="Resistance">m2K/W.</param>
-/// <param name="HeatCapacity">J/m2K.</param>
-public sealed record LayerEstimate(string Name, Quantity Resistance, Quantity HeatCapacity);
-
 /// <param name="InnerArealCapacity">J/m2K.</param>
 public sealed record DynamicCharacteristics(Quantity DecrementFactor, Quantity TimeShiftHours, Quantity InnerArealCapacity);
 

@@ -87,7 +87,7 @@ internal sealed class LayeredReport(RecordDigest digest, LayeredPosterior poster
 
     private IEnumerable<Warning> Faults(ChainDiagnostics mixing) =>
     [
-        .. LayeredChecks.OfSampling(mixing, draws.Length),
+        .. Convergence.Failures(mixing, draws.Length),
         .. fit.Residuals.SelectMany(LayeredChecks.OfResiduals),
         .. LayeredChecks.OfPlates(fit.Residuals, draws, digest.Survey.Sensors),
         .. LayeredChecks.OfPrior([.. draws.Where(draw => draw.Structure == Best.Structure)], Best.DrawFromPrior(512), LayerNames()),

@@ -11,9 +11,6 @@ namespace Wallflux.Domain.Methods.Layered.Reporting;
 /// </summary>
 internal sealed class SystematicErrors
 {
-    /// <summary>Relative. Real walls are not quite one-dimensional, and their conductivity moves with moisture and temperature.</summary>
-    public const double LeastModelError = 0.01;
-
     private readonly RecordDigest digest;
     private readonly WallDraw[] draws;
     private readonly double gain, modelError;
@@ -24,7 +21,7 @@ internal sealed class SystematicErrors
         (this.digest, this.draws, gain) = (digest, draws, digest.Survey.Sensors.FluxGainUncertainty);
 
         // Part of what no wall explains may never average out.
-        modelError = double.Hypot(LeastModelError, Math.Min(digest.UnexplainedFlux / digest.Plates[0].Size / 2, 0.3));
+        modelError = double.Hypot(ResistanceEstimate.LeastModelError, Math.Min(digest.UnexplainedFlux / digest.Plates[0].Size / 2, 0.3));
         logGain = [.. draws.Select(_ => gain * random.Normal())];
         logModel = [.. draws.Select(_ => modelError * random.Normal())];
     }

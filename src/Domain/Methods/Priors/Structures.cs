@@ -1,7 +1,7 @@
 using Wallflux.Domain.Campaigns;
-using static Wallflux.Domain.Methods.Layered.Priors.LogRange;
+using static Wallflux.Domain.Methods.Priors.LogRange;
 
-namespace Wallflux.Domain.Methods.Layered.Priors;
+namespace Wallflux.Domain.Methods.Priors;
 
 /// <summary>
 /// The build-ups that each wall type stands for. Ranges hold 95 % of the weight and span the materials of the usual design tables.

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static Wallflux.Domain.Inference.LaneMath;
 
-namespace Wallflux.Domain.Methods.Layered.Priors;
+namespace Wallflux.Domain.Methods.Priors;
 
 /// <summary>A log-normal prior. It has no hard edge, so a wall outside the expected range is improbable but never impossible.</summary>
 /// <param name="Centre">The mean of the logarithm.</param>

@@ -1,6 +1,6 @@
 using Wallflux.Domain.Campaigns;
 
-namespace Wallflux.Domain.Methods.Layered.Priors;
+namespace Wallflux.Domain.Methods.Priors;
 
 /// <summary>The prior for a wall whose layers the user gave.</summary>
 internal static class DescribedStructure

@@ -2,7 +2,7 @@ using Wallflux.Domain.Campaigns;
 using Wallflux.Domain.Physics;
 using Wallflux.Domain.Results;
 
-namespace Wallflux.Domain.Methods.QuadrupoleBayes;
+namespace Wallflux.Domain.Methods.HeatedSurface;
 
 /// <summary>A one-dimensional wall fitted to a heated test: what such a model leaves out, and the verdict.</summary>
 /// <param name="Modelled">The inner surface's temperature at every sample.</param>
@@ -10,7 +10,7 @@ internal sealed record HeatedFit(HeatedSeries Test, FixedLayers Wall, double[] P
 {
     // Ha, section 4.1: shorter tests did not settle.
     private const double LeastHours = 8;
-    private const double MostMisfitShare = 0.02, MostScore = 3.5, MostMissingShare = 0.1, FilmUncertainty = 0.2;
+    private const double MostMisfitShare = 0.02, MostScore = 3.5, MostMissingShare = 0.1;
 
     /// <summary>K.</summary>
     public double RootMeanSquare => Math.Sqrt(Series.Mean([.. Test.Surface.Zip(Modelled, (measured, modelled) => Math.Pow(measured - modelled, 2))]));
@@ -49,7 +49,7 @@ internal sealed record HeatedFit(HeatedSeries Test, FixedLayers Wall, double[] P
     public EstimationResult ToResult(Quantity resistance, Quantity capacity, IEnumerable<Warning> failures, object details)
     {
         // An error in the inner film's coefficient passes whole into the wall's conductance.
-        var film = Test.AssumesInnerFilm ? Math.Log(1 + FilmUncertainty * Test.InnerCoefficient * resistance.Estimate) : 0;
+        var film = Test.AssumesInnerFilm ? Math.Log(1 + ResistanceEstimate.FilmUncertainty * Test.InnerCoefficient * resistance.Estimate) : 0;
         var (lateral, hidden, measured) = (LateralError(), HiddenError(), resistance.Estimate + Test.OuterFilm);
         double Factor(double bound, double error) => Math.Exp(double.Hypot(Math.Log((bound + Test.OuterFilm) / measured), ResistanceEstimate.Z95 * error));
 

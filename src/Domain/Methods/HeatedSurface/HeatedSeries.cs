@@ -1,6 +1,6 @@
 using Wallflux.Domain.Campaigns;
 
-namespace Wallflux.Domain.Methods.QuadrupoleBayes;
+namespace Wallflux.Domain.Methods.HeatedSurface;
 
 /// <summary>
 /// A heated test on a grid of bounded size, with the heating's start on an edge. The heat entering the wall is

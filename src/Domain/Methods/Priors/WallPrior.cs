@@ -4,7 +4,7 @@ using Wallflux.Domain.Inference;
 using Wallflux.Domain.Physics;
 using static Wallflux.Domain.Inference.LaneMath;
 
-namespace Wallflux.Domain.Methods.Layered.Priors;
+namespace Wallflux.Domain.Methods.Priors;
 
 /// <summary>
 /// Turns normal scores into a structure's layers. A leaf's first two scores set its resistance and capacity, which are all that

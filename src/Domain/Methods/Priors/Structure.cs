@@ -1,4 +1,4 @@
-namespace Wallflux.Domain.Methods.Layered.Priors;
+namespace Wallflux.Domain.Methods.Priors;
 
 /// <summary>One kind of build-up, inside first.</summary>
 /// <param name="Weight">Its prior share, relative to the others on offer.</param>

@@ -1,8 +1,8 @@
 using Wallflux.Domain.Campaigns;
-using Wallflux.Domain.Methods.Layered.Priors;
+using Wallflux.Domain.Methods.Priors;
 using Wallflux.Domain.Physics;
 
-namespace Wallflux.Domain.Methods.QuadrupoleBayes;
+namespace Wallflux.Domain.Methods.HeatedSurface;
 
 /// <summary>
 /// A build-up whose thicknesses are fixed. One-dimensional flow sees only each layer's resistance and capacity, so the doubt about a

@@ -9,6 +9,7 @@ COPY src/Workers/*.csproj src/Workers/
 COPY src/Api/*.csproj src/Api/
 RUN dotnet restore src/Api
 
+COPY LICENSE THIRD-PARTY-NOTICES.md ./
 COPY src/ src/
 RUN dotnet publish src/Api --configuration Release --no-restore --output /app -p:RunAnalyzers=false
 

@@ -1,8 +1,15 @@
 using Wallflux.Api.Hosting;
 using Wallflux.Infrastructure.EmbeddedPostgres;
 
+if (CommandLine.Answer(args) is { } answer)
+{
+    Console.WriteLine(answer);
+    return 0;
+}
+
 try
 {
+    CommandLine.Check(args);
     await Service.RunAsync(args);
     return 0;
 }

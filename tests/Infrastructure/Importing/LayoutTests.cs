@@ -40,6 +40,23 @@ public sealed class LayoutTests
     }
 
     [Theory]
+    [InlineData("", "A,B,C", "", null)]
+    [InlineData("", "d,e,f", "", null)]
+    [InlineData("", "X,probe,K", "", null)]
+    [InlineData("Wall,north,flat two\n", "A,B,C", "", null)]
+    [InlineData("", "A,B,C", ",W/m2,C,F\n", "F")]
+    [InlineData("", "P1,P2,P3", "time,V,A,C\n", "C")]
+    public void A_letter_that_names_a_column_is_no_unit(string title, string names, string units, string? lastUnit)
+    {
+        var columns = names.Split(',');
+
+        var imported = Read($"{title}time,{names}\n{units}{Rows}", Mapping((Flux, new(columns[0], "W/m2")), (Outside, new(columns[1], "C")), (Inside, new(columns[2], "C"))));
+
+        Assert.Equal(columns, imported.Columns.Select(column => column.Name));
+        Assert.Equal(lastUnit, imported.Columns[2].Unit);
+    }
+
+    [Theory]
     [InlineData(65001, true)]
     [InlineData(1200, true)]
     [InlineData(1200, false)]

@@ -17,10 +17,11 @@ internal static partial class HeaderBlock
         int[] columns = [.. Enumerable.Range(0, width).Except(time.Indices)];
 
         // Of equally likely rows, the one nearest the readings.
-        var names = rows.Where(row => CouldBeNames(row, columns)).Reverse().MaxBy(row => Filled(row, columns).Distinct().Count() + NameBonus(row, time, width));
+        var names = rows.Where(row => CouldBeNames(row, columns)).Reverse().MaxBy(row => Filled(row, columns).Distinct().Count() + NameBonus(row, time, width))
+            ?? rows.FindLast(row => TimeColumns.IsTimeHeading(row[time.Indices[0]]) && HasLettersAmongNames(row, columns));
         var below = rows.Where(row => names is null || row.Line > names.Line).Where(row => !IsProcessingRow(row, columns)).ToList();
         var units = below.Find(row => IsUnitsRow(row, columns))
-            ?? rows.FindLast(row => IsUnitsRow(row, columns))
+            ?? rows.FindLast(row => row != names && IsUnitsRow(row, columns))
             ?? below.Find(row => names is not null && Filled(row, columns).Any() && row[0] is not ['#', ..] && !Filled(row, columns).Any(IsNumber));
 
         var ignored = rows.Where(row => row != names && row != units && !IsProcessingRow(row, columns) && !row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)).ToList();
@@ -67,7 +68,16 @@ internal static partial class HeaderBlock
 
     private static bool IsUnitsRow(SampleRow row, int[] columns) =>
         Filled(row, columns).Count(cell => Units.Find(cell) is not null) is > 0 and var known && 3 * known >= Filled(row, columns).Count()
-        && Filled(row, columns).All(cell => RoleGuesser.Guess(cell, null) is null);
+        && Filled(row, columns).All(cell => RoleGuesser.Guess(cell, null) is null) && !IsAlphabet([.. Filled(row, columns)]);
+
+    // The C of A, B, C is no unit.
+    private static bool IsAlphabet(string[] cells) =>
+        cells is [[var first], _, ..] && cells.Index().All(cell => cell.Item is [var letter] && letter == first + cell.Index);
+
+    // Where no other row names the columns, a bare C, F, K or V among distinct names is one of them.
+    private static bool HasLettersAmongNames(SampleRow row, int[] columns) =>
+        Filled(row, columns).Distinct().Count() == columns.Length && !IsProcessingRow(row, columns)
+        && Filled(row, columns).Any(cell => Units.Find(cell) is null) && Filled(row, columns).All(cell => cell.Length == 1 || Units.Find(cell) is null);
 
     private static bool IsProcessingRow(SampleRow row, int[] columns) => Filled(row, columns).Any() && Filled(row, columns).All(Processing().IsMatch);
 

@@ -41,8 +41,8 @@ public sealed record StopAdvice(StopState State, string Message, double WantedPr
         {
             return Say(
                 StopState.SensorLimited,
-                $"{known}. More time will not reach ±{wanted * 100:0.#} %: the sensors' own uncertainty, with any guess at the sun, leaves about ±{now.Limit * 100:0} %. " +
-                "Use calibrated sensors, surface temperatures or a larger temperature difference.");
+                $"{known}. More time will not reach ±{wanted * 100:0.#} %: the sensors' own uncertainty leaves about ±{now.Limit * 100:0} %. " +
+                "Use calibrated sensors, or a larger temperature difference.");
         }
 
         // A narrow interval is not yet to be believed after less than a day, or before the heat has crossed the wall.

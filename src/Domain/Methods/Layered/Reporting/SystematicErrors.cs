@@ -36,7 +36,7 @@ internal sealed class SystematicErrors
     public Precision Precision()
     {
         var (u, logs) = (UValue, LogsOf(draw => draw.Measured));
-        var lasting = gain * gain + modelError * modelError + Explain(logs, draw => draw.Offset) + Explain(logs, draw => draw.SunRise);
+        var lasting = gain * gain + modelError * modelError + Explain(logs, draw => draw.Offset);
         var halfWidth = (u.Upper - u.Lower) / 2 / u.Estimate;
         return new(digest.TestHours, halfWidth, halfWidth * Math.Sqrt(lasting / (lasting + logs.Variance())));
     }

@@ -73,7 +73,7 @@ public sealed class KeyTests(SharedService service, TestPostgres postgres)
         var (estimation, _) = await tenant.EstimateAsync(campaign, """{ "method": "iso-dynamic" }""");
         var ids = string.Join('|', new[] { path, campaign, estimation }.Select(Path.GetFileName));
         Task<object?> TablesAsync(string condition) => Sql.RunAsync(
-            service.Database, $"SELECT count(*) FROM pg_tables WHERE schemaname = 'public' AND tablename NOT IN ('tenants', '__EFMigrationsHistory') AND {condition}");
+            service.Database, $"SELECT count(*) FROM pg_tables WHERE schemaname = 'public' AND tablename NOT IN ('tenants', 'data_protection_keys', '__EFMigrationsHistory') AND {condition}");
         var holdsIds = $"query_to_xml(format('SELECT * FROM %I.%I', schemaname, tablename), true, false, '')::text ~ '{ids}'";
 
         Assert.InRange((long)(await TablesAsync($"CASE WHEN schemaname = 'public' THEN {holdsIds} END"))!, 5, 100);

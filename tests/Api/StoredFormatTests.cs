@@ -13,14 +13,14 @@ public sealed class StoredFormatTests
 
     [Fact]
     public void A_record_survives_packing_bit_for_bit() =>
-        Gen.Frequency((9, Gen.Double[-1e6, 1e6]), (1, Gen.Const(double.NaN))).Array[1, 20_000].Sample(
+        Assert.All(
+            Enumerable.Range(1, 20).Select(seed => Gen.Frequency((9, Gen.Double[-1e6, 1e6]), (1, Gen.Const(double.NaN))).Array[1, 20_000].Generate(new PCG(1, (ulong)seed), null, out _)),
             values =>
             {
                 var record = Blobs.UnpackRecord(Blobs.Pack(new WallRecord(Start, 0.1, new Dictionary<ChannelRole, double[]> { [ChannelRole.SolarIrradiance] = values })));
-                return record.Start == Start && record.StepSeconds == 0.1 && record[ChannelRole.SolarIrradiance].SequenceEqual(values);
-            },
-            seed: "0000000000001",
-            iter: 20);
+                Assert.Equal((Start, 0.1), (record.Start, record.StepSeconds));
+                Assert.Equal(values, record[ChannelRole.SolarIrradiance].ToArray());
+            });
 
     [Fact]
     public void A_stored_record_is_still_read()

@@ -48,7 +48,7 @@ internal sealed class ReportContent(Findings findings, ChosenEstimation chosen, 
     {
         StopState.Reached => $"The test was long enough: it gives U to within ±{Units.Percent(advice.Precision.HalfWidth)}.",
         StopState.MoreTime => $"A longer test would give a better result. A sound ±{Units.Percent(advice.WantedPrecision)} on U needs more time than this one had.",
-        StopState.SensorLimited => $"A longer test would not bring U to within ±{Units.Percent(advice.WantedPrecision)}: the sensors' own uncertainty, with any guess at the sun, sets the limit.",
+        StopState.SensorLimited => $"A longer test would not bring U to within ±{Units.Percent(advice.WantedPrecision)}: the sensors' own uncertainty sets the limit.",
         _ => null,
     };
 

@@ -25,7 +25,19 @@ internal sealed partial class EstimationSweeper(
     // After an outage every worker looks silent, until it has had time to report.
     private bool FailedLately => failedAt is { } failed && clock.GetElapsedTime(failed) < settings.TakeoverTimeout;
 
+    // A start that fails cancels the token too, and the host would log that as a fault of this service.
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        try
+        {
+            await SweepAsync(stoppingToken);
+        }
+        catch (OperationCanceledException) when (stoppingToken.IsCancellationRequested)
+        {
+        }
+    }
+
+    private async Task SweepAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(Interval, clock);
         while (await timer.WaitForNextTickAsync(stoppingToken))

@@ -128,17 +128,16 @@ public sealed class UploadTests(SharedService service)
     [Fact]
     public async Task Pages_list_every_campaign_once_newest_first()
     {
-        string[] uploaded = [await api.UploadAsync(), await api.UploadAsync(), await api.UploadAsync()];
+        var (tenant, _) = await api.NewTenantAsync();
+        string[] uploaded = [await tenant.UploadAsync(), await tenant.UploadAsync(), await tenant.UploadAsync()];
         List<string> listed = [];
         for (var cursor = ""; cursor is not null;)
         {
-            var page = await api.GetAsync($"/v1/campaigns?limit=2&cursor={cursor}");
+            var page = await tenant.GetAsync($"/v1/campaigns?limit=2&cursor={cursor}");
             listed.AddRange(page.Items("items").Select(item => $"/v1/campaigns/{item.Text("id")}"));
             cursor = page.Text("nextCursor");
         }
 
-        Assert.Equal(uploaded.Reverse(), listed.Take(3));
-        Assert.Equal(listed.Distinct(), listed);
-        Assert.Equal(await Sql.RunAsync(service.Database, "SELECT count(*) FROM campaigns"), (long)listed.Count);
+        Assert.Equal(uploaded.Reverse(), listed);
     }
 }

@@ -1,8 +1,12 @@
+using System.Numerics.Tensors;
+
 namespace Wallflux.Domain.Inference;
 
 /// <summary>Allocation-free work with the lower factor L of a small matrix L L'. Matrices are square and row-major.</summary>
 internal static class Cholesky
 {
+    private const int WorthVectors = 16;
+
     /// <summary>Overwrites a symmetric matrix, of which only the lower half is read, with its factor. False unless it is positive definite.</summary>
     public static bool TryFactor(Span<double> matrix, int size)
     {
@@ -11,8 +15,16 @@ internal static class Cholesky
             for (var j = 0; j <= i; j++)
             {
                 var sum = matrix[i * size + j];
-                for (var k = 0; k < j; k++)
-                    sum -= matrix[i * size + k] * matrix[j * size + k];
+                if (j >= WorthVectors)
+                {
+                    sum -= TensorPrimitives.Dot<double>(matrix.Slice(i * size, j), matrix.Slice(j * size, j));
+                }
+                else
+                {
+                    for (var k = 0; k < j; k++)
+                        sum -= matrix[i * size + k] * matrix[j * size + k];
+                }
+
                 if (i == j && !(sum > 0 && double.IsFinite(sum)))
                     return false;
                 matrix[i * size + j] = i == j ? Math.Sqrt(sum) : sum / matrix[j * size + j];

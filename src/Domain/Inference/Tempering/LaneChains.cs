@@ -25,7 +25,7 @@ internal sealed class LaneChains
         heads = cloud.Select([.. Enumerable.Range(0, Count).Select(chain => (int)((chain + 0.5) * cloud.Count / Count))]);
         streams = [.. Enumerable.Range(0, Batches).Select(batch => new LaneRandom(random.Fork(batch)))];
         (visited, visitedWorth) = (cloud, cloud.Count / 4.0);
-        map = new(visited, pool.CurvedDimension, visitedWorth);
+        map = new(visited, pool, visitedWorth);
     }
 
     public long Evaluations { get; private set; }
@@ -56,9 +56,14 @@ internal sealed class LaneChains
         var most = Math.Max(mostSteps / drawsPerChain, 1);
         var thinning = (int)Math.Clamp(Math.Ceiling(stepsPerIndependentDraw * targetEss / (drawsPerChain * Count)), 1, most);
         var cloud = Advance(drawsPerChain, thinning, progress).Draws;
-        for (var retry = 0; retry < MostRetries && Learn(cloud) < Math.Min(0.4 * targetEss, cloud.Count / 4.0); retry++)
+        for (var retry = 0; retry < MostRetries; retry++)
         {
+            var sizes = EffectiveSizes(cloud);
+            if (sizes.Min() >= Math.Min(0.4 * targetEss, cloud.Count / 4.0))
+                break;
+
             // A chain has wandered into a corner that the warm-up never saw.
+            Learn(cloud, sizes);
             thinning = Math.Min(3 * thinning, 2 * most);
             cloud = Advance(drawsPerChain, thinning, null).Draws;
         }
@@ -72,19 +77,25 @@ internal sealed class LaneChains
     {
         var (seen, acceptance) = Advance(WarmUpDraws, thinning, null);
         stepSize = LaneWalker.Retune(stepSize, acceptance);
-        return thinning * seen.Count / Learn(seen);
+        var sizes = EffectiveSizes(seen);
+        Learn(seen, sizes);
+        return thinning * seen.Count / sizes.Min();
+    }
+
+    private double[] EffectiveSizes(PointCloud seen)
+    {
+        var sizes = new double[seen.Dimension];
+        pool.ForEach(sizes.Length, (_, i) => sizes[i] = new ChainVariance(ByChain(seen.Column(i)), Count).EffectiveSize());
+        return sizes;
     }
 
     /// <summary>Refits the map to these draws and all earlier ones.</summary>
-    /// <returns>The draws' effective size in the slowest coordinate.</returns>
-    private double Learn(PointCloud seen)
+    private void Learn(PointCloud seen, double[] sizes)
     {
-        var sizes = Enumerable.Range(0, seen.Dimension).Select(i => new ChainVariance(ByChain(seen.Column(i)), Count).EffectiveSize()).ToArray();
         var typical = sizes.Order().ElementAt(sizes.Length / 4);
         visited = PointCloud.Join(visited, seen);
         visitedWorth += Math.Min(2 * typical, seen.Count);
-        map = new(visited, pool.CurvedDimension, visitedWorth);
-        return sizes.Min();
+        map = new(visited, pool, visitedWorth);
     }
 
     private (PointCloud Draws, double Acceptance) Advance(int drawsPerChain, int thinning, Action<double>? progress)

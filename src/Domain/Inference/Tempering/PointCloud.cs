@@ -49,8 +49,10 @@ internal sealed class PointCloud(int batches, int dimension)
         for (var i = 0; i < points.Length; i++)
         {
             chosen.LogLikelihoods[i] = LogLikelihoods[points[i]];
-            for (var j = 0; j < dimension; j++)
-                chosen[i, j] = this[points[i], j];
+            var from = MemoryMarshal.Cast<Lanes, double>(this[points[i] / Width])[(points[i] % Width)..];
+            var to = MemoryMarshal.Cast<Lanes, double>(chosen[i / Width])[(i % Width)..];
+            for (var j = 0; j < from.Length; j += Width)
+                to[j] = from[j];
         }
 
         return chosen;

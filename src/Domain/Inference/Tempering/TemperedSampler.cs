@@ -38,7 +38,7 @@ internal static class TemperedSampler
             power = rise == 1 - power ? 1 : power + rise;
             cloud = cloud.Select(Resample(weights, random));
 
-            var map = new TransportMap(cloud, pool.CurvedDimension, cloud.Count / 4.0);
+            var map = new TransportMap(cloud, pool, cloud.Count / 4.0);
             pool.ForEach(cloud.Batches, (walker, batch) =>
                 acceptance[batch] = walker.Move(cloud[batch], ref cloud.LogLikelihood[batch], map, power, stepSize, steps, streams[batch]));
             evaluations += (long)steps * cloud.Count;

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra;
@@ -20,18 +21,18 @@ internal sealed class TransportMap
     private readonly double[][] regression;
     private readonly int[] featureOf;
 
-    /// <param name="curved">How many of the last coordinates enter in products.</param>
+    /// <param name="pool">Its likelihood's curved coordinates are those that enter in products.</param>
     /// <param name="effectiveSize">How many independent points the cloud is worth.</param>
-    public TransportMap(PointCloud cloud, int curved, double effectiveSize)
+    public TransportMap(PointCloud cloud, WalkerPool pool, double effectiveSize)
     {
-        (dimension, straight, this.curved) = (cloud.Dimension, cloud.Dimension - curved, curved);
+        (dimension, straight, curved) = (cloud.Dimension, cloud.Dimension - pool.CurvedDimension, pool.CurvedDimension);
         (mean, spread, regression, featureOf) = (new double[dimension], new double[dimension], new double[dimension][], new int[dimension]);
         (toAxes, fromAxes) = (new double[curved * curved], new double[curved * curved]);
         FeatureCount = 1;
         for (var i = 0; i < dimension; i++)
             (featureOf[i], FeatureCount) = (FeatureCount, FeatureCount + 1 + ProductsOf(i));
         FindAxes(cloud);
-        Regress(cloud, effectiveSize);
+        Regress(FeatureMoments(cloud, pool), effectiveSize);
     }
 
     /// <summary>The length of the scratch space that the two directions need.</summary>
@@ -114,14 +115,26 @@ internal sealed class TransportMap
         }
     }
 
+    // Always two halves, added in order, so that the thread count changes no digit.
+    private double[] FeatureMoments(PointCloud cloud, WalkerPool pool)
+    {
+        var halves = new double[2][];
+        pool.ForEach(halves.Length, (_, half) =>
+        {
+            var (moments, centred) = (new Moments(FeatureCount), new Lanes[dimension]);
+            for (var batch = half; batch < cloud.Batches; batch += halves.Length)
+                Expand(cloud[batch], centred, moments.NextRow());
+            halves[half] = moments.Means();
+        });
+        TensorPrimitives.Lerp(halves[0], halves[1], (double)(cloud.Batches / 2) / cloud.Batches, halves[0]);
+        return halves[0];
+    }
+
     // The features come in the order of the regressions, so one Cholesky factor of their moments solves them all.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Regress(PointCloud cloud, double effectiveSize)
+    private void Regress(double[] factor, double effectiveSize)
     {
-        var (size, moments, centred) = (FeatureCount, new Moments(FeatureCount), new Lanes[dimension]);
-        for (var batch = 0; batch < cloud.Batches; batch++)
-            Expand(cloud[batch], centred, moments.NextRow());
-        var factor = moments.Means();
+        var size = FeatureCount;
         for (var f = 0; f < size; f++)
             factor[f * size + f] += 1e-8 + (f == 0 || Array.IndexOf(featureOf, f) >= 0 ? 0 : 2 / effectiveSize);
         if (!Cholesky.TryFactor(factor, size))
